@@ -1,0 +1,1 @@
+//! The Boomslang conformance suite's test format, runner and generators

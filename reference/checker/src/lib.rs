@@ -1,0 +1,1 @@
+//! The static checker of Boomslang

@@ -1,0 +1,1 @@
+//! What the Boomslang commands have in common: reading a program and reporting on it

@@ -1,0 +1,1 @@
+//! Boomslang source text, tokens, layout and syntax trees
