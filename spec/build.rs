@@ -9,9 +9,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=chapters");
-    let mut paths = fs::read_dir("chapters")?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<Result<Vec<_>>>()?;
+    let mut paths = fs::read_dir("chapters")?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "md"));
     paths.sort();
 
@@ -55,7 +53,5 @@ fn rule_row(chapter: &str, section: &str) -> Result<String> {
 
 /// `scope.early-read` becomes `ScopeEarlyRead`.
 fn variant(id: &str) -> String {
-    id.split(['.', '-'])
-        .map(|word| word[..1].to_uppercase() + &word[1..])
-        .collect()
+    id.split(['.', '-']).map(|word| word[..1].to_uppercase() + &word[1..]).collect()
 }

@@ -1,1 +1,26 @@
-//! Boomslang source text, tokens, layout and syntax trees
+//! The first half of Boomslang's front end: bytes to text, tokens, layout and a syntax tree.
+//!
+//! ```
+//! use boom_syntax::{Edition, Source, parse};
+//!
+//! let source = Source::new("half.boom", "println(.5)\n");
+//! assert!(parse(&source, Edition::Final).module.is_some());
+//!
+//! let rejected = parse(&source, Edition::Manual);
+//! assert_eq!(rejected.diagnostics[0].rule.id(), "edition.leading-period");
+//! ```
+
+pub mod ast;
+mod diagnostic;
+mod edition;
+mod lexer;
+pub mod limits;
+mod parser;
+mod source;
+mod span;
+
+pub use diagnostic::{Colour, Diagnostic, MAX_ERRORS, Severity, printable};
+pub use edition::{Edition, UnknownEdition};
+pub use parser::{Parsed, parse, split_operator_help};
+pub use source::Source;
+pub use span::{Position, Span};

@@ -1,0 +1,83 @@
+//! The layout pass: NEWLINE, INDENT and DEDENT from line ends and tabs.
+
+use super::token::{Fault, Token, TokenKind};
+use crate::{Source, Span};
+
+/// Takes the tokens of the text one by one, and collects those that the parser reads.
+pub(super) struct Layout<'s> {
+    source: &'s Source,
+    pub tokens: Vec<Token>,
+    /// The indentation of each open block.
+    levels: Vec<usize>,
+    /// Where the current line starts, until it has a token.
+    blank_since: Option<u32>,
+    /// The indentation of each code line that has spaces in it (§layout.space-warning).
+    pub spaced: Vec<Span>,
+}
+
+impl<'s> Layout<'s> {
+    pub fn new(source: &'s Source) -> Self {
+        Self { source, tokens: Vec::new(), levels: Vec::new(), blank_since: Some(0), spaced: Vec::new() }
+    }
+
+    pub fn push(&mut self, token: Token) {
+        match token.kind {
+            // §layout.blank-lines, §layout.inner-space
+            TokenKind::Comment => {}
+            TokenKind::Newline => self.end_line(token.span),
+            _ => {
+                if let Some(line_start) = self.blank_since.take() {
+                    self.indent(line_start, token.span);
+                }
+                self.tokens.push(token);
+            }
+        }
+    }
+
+    pub fn finish(&mut self) {
+        let end = self.source.text().len();
+        let end = Span::of(end..end);
+        self.end_line(end);
+        for _ in std::mem::take(&mut self.levels) {
+            self.emit(TokenKind::Dedent, end);
+        }
+    }
+
+    /// §layout.newline
+    fn end_line(&mut self, span: Span) {
+        if self.blank_since.replace(span.end).is_none() {
+            self.emit(TokenKind::Newline, span);
+        }
+    }
+
+    /// §layout.tabs, §layout.indent, §layout.dedent
+    fn indent(&mut self, line_start: u32, first_token: Span) {
+        let before = self.source.slice(Span::new(line_start, first_token.start));
+        let width = before.len() - before.trim_start_matches([' ', '\t']).len();
+        let tabs = before[..width].bytes().filter(|&byte| byte == b'\t').count();
+        if tabs < width {
+            self.spaced.push(Span::new(line_start, line_start + width as u32));
+        }
+
+        let here = Span::new(first_token.start, first_token.start);
+        if tabs > self.level() {
+            self.levels.push(tabs);
+            self.emit(TokenKind::Indent, here);
+        } else if tabs > 0 && self.levels.binary_search(&tabs).is_err() {
+            self.emit(TokenKind::Invalid(Fault::Dedent), here);
+        } else {
+            while tabs < self.level() {
+                self.levels.pop();
+                self.emit(TokenKind::Dedent, here);
+            }
+        }
+    }
+
+    fn level(&self) -> usize {
+        self.levels.last().copied().unwrap_or(0)
+    }
+
+    fn emit(&mut self, kind: TokenKind, span: Span) {
+        self.tokens.push(Token { kind, span });
+    }
+}

@@ -1,0 +1,92 @@
+//! Finds the syntax errors of a program that does not parse.
+//!
+//! Statements end with their lines, so each line is parsed by itself (`line`, `lexical`), and the
+//! well-formed ones are then checked against the blocks that they stand in (`outline`).
+
+mod habits;
+mod lexical;
+mod line;
+mod outline;
+
+use boom_spec::Rule;
+
+use crate::lexer::{Fault, Lexed, Token, TokenKind};
+use crate::{Diagnostic, Edition, MAX_ERRORS, Source, Span};
+use line::Line;
+use outline::Outline;
+
+pub use habits::split_operator_help;
+pub(super) use outline::{LineKind, Section};
+
+pub(super) const USE_TABS: &str = "indent with tabs; `boom-ref fmt FILE` converts a file that is indented with spaces";
+
+/// At least one error, and at most [`MAX_ERRORS`].
+pub(super) fn find(source: &Source, edition: Edition, lexed: &Lexed) -> Vec<Diagnostic> {
+    if let Some(error) = runaway_string(source, edition, &lexed.tokens) {
+        return vec![error];
+    }
+    let mut errors = Vec::new();
+    let mut outline = Outline::new(&lexed.spaced);
+    // Lines up to here go on a faulty one, so they have no errors of their own.
+    let mut excused_until = None;
+    let mut rest = &lexed.tokens[..];
+    while errors.len() < MAX_ERRORS {
+        let layout = rest.iter().take_while(|token| matches!(token.kind, TokenKind::Indent | TokenKind::Dedent));
+        let (layout, code) = rest.split_at(layout.count());
+        let Some(newline) = code.iter().position(|token| token.kind == TokenKind::Newline) else {
+            errors.extend(outline.finish());
+            break;
+        };
+        let line = Line { source, edition, tokens: &code[..=newline] };
+        rest = &code[newline + 1..];
+
+        let excused = excused_until.is_some_and(|end| line.span().start <= end);
+        let (kind, malformed) = match line.parse() {
+            _ if excused => (None, None),
+            Ok(kind) => (Some(kind), None),
+            Err(error) => {
+                excused_until = continuation_end(&line, code);
+                (None, Some(*error))
+            }
+        };
+        let misplaced = outline.add(layout, line.span(), kind);
+        errors.extend(misplaced.into_iter().filter(|_| !excused).chain(malformed));
+        errors.dedup_by_key(|error| source.line(error.span.start));
+    }
+    errors.truncate(MAX_ERRORS);
+    if errors.is_empty() {
+        errors.push(Diagnostic::error(Rule::GrammarSyntax, Span::default(), "this is not a Boomslang program"));
+    }
+    errors
+}
+
+/// Where a faulty line seems meant to end, if that is on a later line. `code` starts with the line.
+fn continuation_end(line: &Line, code: &[Token]) -> Option<u32> {
+    let start = line.span().start;
+    let text = &line.source.text()[start as usize..];
+    for (open, close) in [("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''")] {
+        if let Some(inside) = text.strip_prefix(open) {
+            return Some(start + (open.len() + inside.find(close)?) as u32);
+        }
+    }
+    line.unclosed_bracket()?;
+    let mut open = 0;
+    let closed = code.iter().find(|token| {
+        open += i64::from(token.kind.opens_bracket()) - i64::from(token.kind.closes_bracket());
+        token.kind == TokenKind::Newline && open <= 0
+    });
+    Some(closed?.span.start)
+}
+
+/// Where strings span lines, one missing quote turns all later code inside out. Say only that.
+fn runaway_string(source: &Source, edition: Edition, tokens: &[Token]) -> Option<Diagnostic> {
+    let open = tokens.iter().find(|token| token.kind == TokenKind::Invalid(Fault::OpenString));
+    let open = open.filter(|_| edition == Edition::Final)?;
+    let error = lexical::explain(source, edition, Fault::OpenString, open.span);
+    let spans_lines =
+        |token: &&Token| token.kind == TokenKind::StringLiteral && source.slice(token.span).contains('\n');
+    Some(match tokens.iter().find(spans_lines) {
+        Some(first) => error.with_related(first.span, "this string runs past its line: is its closing quote missing?"),
+        None => error,
+    })
+}
