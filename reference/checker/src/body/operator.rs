@@ -1,0 +1,201 @@
+//! Which operands each operator takes, and what it gives.
+
+use boom_spec::Rule;
+use boom_syntax::{Diagnostic, Span, ast, split_operator_help};
+
+use super::expression::Typed;
+use super::literal::AfterMinus;
+use crate::checker::Checker;
+use crate::overloads::Mismatch;
+use crate::program::{Arithmetic, ClassId, Expr, ExprKind, FunctionId, Logical, Operator};
+use crate::types::Type;
+
+impl<'a> Checker<'a> {
+    /// §expression.negation
+    pub(super) fn negation(&mut self, written: &'a ast::Expr<'a>, span: Span) -> Typed {
+        let operand = match &written.kind {
+            ast::ExprKind::Literal(literal) => {
+                let (kind, ty) = self.literal(literal, written.span, Some(AfterMinus))?;
+                Expr { kind, ty, span: written.span }
+            }
+            _ => self.value(written)?,
+        };
+        let ty = operand.ty.clone();
+        if !ty.is_number() {
+            let message = format!("`-` negates a number, not {}", self.show(&ty));
+            return self.fail(Diagnostic::error(Rule::ExpressionNegation, span, message));
+        }
+        Some((ExprKind::Negate(Box::new(operand)), ty))
+    }
+
+    /// §expression.logic, §scope.conditional-declaration
+    pub(super) fn logical(&mut self, operator: Logical, left: &'a ast::Expr<'a>, right: &'a ast::Expr<'a>) -> Typed {
+        let left = self.logic_operand(left, operator.text());
+        let right = self.in_scope(|checker| checker.logic_operand(right, operator.text()));
+        Some((ExprKind::Logical { operator, left: left?, right: right? }, Type::Boolean))
+    }
+
+    pub(super) fn logic_operand(&mut self, written: &'a ast::Expr<'a>, operator: &str) -> Option<Box<Expr>> {
+        let operand = self.value(written)?;
+        if operand.ty != Type::Boolean {
+            let error = Diagnostic::error(
+                Rule::ExpressionLogic,
+                operand.span,
+                format!("`{operator}` takes only `boolean` operands"),
+            );
+            return self.fail(error.with_label(format!("this is {}", self.show(&operand.ty))));
+        }
+        Some(Box::new(operand))
+    }
+
+    pub(super) fn binary(&mut self, written: &'a ast::Binary<'a>) -> Typed {
+        let left = self.value(&written.left);
+        // What follows a `//` is likely the words of a comment, so it is not checked.
+        if let (Some(left), ast::Operator::Object("//")) = (&left, written.operator)
+            && !matches!(left.ty, Type::Class(_))
+        {
+            return self.fail(self.needs_object(written, &left.ty));
+        }
+        let right = self.value(&written.right);
+        let (left, right) = (Box::new(left?), Box::new(right?));
+        let (operator, ty) = self.operation(written, &left.ty, &right.ty)?;
+        Some((ExprKind::Binary { operator, left, right }, ty))
+    }
+
+    /// What the operator of `written` does with operands of these types, and the type of its result.
+    pub(super) fn operation(&mut self, written: &ast::Binary, left: &Type, right: &Type) -> Option<(Operator, Type)> {
+        match (written.operator, left) {
+            (ast::Operator::Equal, _) => self.equality(written, left, right),
+            (ast::Operator::NotEqual, _) => self.inequality(written, left, right),
+            (operator, &Type::Class(class)) => match self.operator_method(class, operator.text(), right) {
+                Ok(method) => self.call_operator(method),
+                Err(mismatch) => self.report_operator_mismatch(written, class, operator.text(), right, mismatch),
+            },
+            (ast::Operator::Arithmetic(operator), _) => {
+                Some((Operator::Arithmetic(operator), self.arithmetic(written, operator, left, right)?))
+            }
+            // §expression.ordering
+            (ast::Operator::Ordering(operator), _) => {
+                if !(left.is_number() && right.is_number() || left.is_text() && left == right) {
+                    let error = self.bad_operands(Rule::ExpressionOrdering, written, left, right);
+                    return self.fail(error.with_help("it compares two numbers, two chars or two strings"));
+                }
+                Some((Operator::Ordering(operator), Type::Boolean))
+            }
+            (ast::Operator::Object(_), _) => self.fail(self.needs_object(written, left)),
+        }
+    }
+
+    /// §expression.arithmetic, §conversion.numbers, §conversion.concatenation
+    fn arithmetic(&mut self, written: &ast::Binary, operator: Arithmetic, left: &Type, right: &Type) -> Option<Type> {
+        if left.is_number() && right.is_number() {
+            return Some(if left.is_narrower_than(right) { right } else { left }.clone());
+        }
+        if operator == Arithmetic::Add && self.take_as_text(written, left, right) {
+            return Some(Type::String);
+        }
+        self.fail(self.bad_operands(Rule::ExpressionArithmetic, written, left, right))
+    }
+
+    /// Whether the operands are both text, or become so by §edition.string-conversion.
+    fn take_as_text(&mut self, written: &ast::Binary, left: &Type, right: &Type) -> bool {
+        match (left, right) {
+            _ if left.is_text() && right.is_text() => true,
+            (Type::String, other) | (other, Type::String) => {
+                let message =
+                    format!("{} is not converted to a string beside `{}`", self.show(other), written.operator.text());
+                self.require_final(Rule::EditionStringConversion, written.operator_span, &message);
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// §expression.equality, §class.equality, §array.identity, §edition.null-comparison
+    fn equality(&mut self, written: &ast::Binary, left: &Type, right: &Type) -> Option<(Operator, Type)> {
+        match (left, right) {
+            (Type::Null, Type::Null | Type::Class(_)) | (Type::Class(_), Type::Null) => {}
+            (Type::Null, other) | (other, Type::Null) => {
+                let message = format!("{} is never `NULL`, so it cannot be compared with it", self.show(other));
+                self.require_final(Rule::EditionNullComparison, written.operator_span, &message);
+            }
+            (&Type::Class(class), _) => match (self.operator_method(class, "==", right), right) {
+                (Ok(method), _) => return self.call_operator(method),
+                (Err(Mismatch::NoCandidate(_)), Type::Class(_)) => {}
+                (Err(mismatch), _) => return self.report_operator_mismatch(written, class, "==", right, mismatch),
+            },
+            _ if left.is_number() && right.is_number() => {}
+            _ if left.common(right).is_some() || self.take_as_text(written, left, right) => {}
+            _ => return self.fail(self.bad_operands(Rule::ExpressionEquality, written, left, right)),
+        }
+        Some((Operator::Equal, Type::Boolean))
+    }
+
+    /// `a != b` is `not (a == b)`.
+    fn inequality(&mut self, written: &ast::Binary, left: &Type, right: &Type) -> Option<(Operator, Type)> {
+        match self.equality(written, left, right)? {
+            (Operator::Method(method), Type::Boolean) => Some((Operator::NotMethod(method), Type::Boolean)),
+            (Operator::Method(method), returns) => {
+                let message = format!("`!=` negates `_==`, which returns {} here, not `boolean`", self.show(&returns));
+                let error = Diagnostic::error(Rule::ClassEquality, written.operator_span, message);
+                self.fail(error.with_related(self.program[method].span, "the method"))
+            }
+            _ => Some((Operator::NotEqual, Type::Boolean)),
+        }
+    }
+
+    /// §class.operator-call
+    fn operator_method(&self, class: ClassId, operator: &str, right: &Type) -> Result<FunctionId, Mismatch> {
+        let info = &self.classes[class.index()];
+        match info.operators.get(operator) {
+            Some(overloads) => overloads.choose(std::slice::from_ref(right)),
+            None if info.definition.is_none() => Err(Mismatch::AlreadyReported),
+            None => Err(Mismatch::NoCandidate(Vec::new())),
+        }
+    }
+
+    fn call_operator(&self, method: FunctionId) -> Option<(Operator, Type)> {
+        Some((Operator::Method(method), self.signatures[method.index()].returns.clone()?))
+    }
+
+    fn report_operator_mismatch<T>(
+        &mut self,
+        written: &ast::Binary,
+        class: ClassId,
+        operator: &str,
+        right: &Type,
+        mismatch: Mismatch,
+    ) -> Option<T> {
+        let method = format!("_{operator}");
+        let mut error = self.mismatch_error(&method, std::slice::from_ref(right), written.operator_span, mismatch)?;
+        if error.rule == Rule::FunctionArguments {
+            error.rule = if operator == "==" { Rule::ClassEquality } else { Rule::ClassOperatorCall };
+            error.message = format!(
+                "`{}` has no operator method `{method}` that takes {}",
+                self.program[class].name,
+                self.show(right)
+            );
+            if error.help.is_empty() {
+                let text = (*right == Type::String && operator == "+")
+                    .then(|| "for the object's text, call its `to_string()`".to_owned());
+                error = error.with_any_help(text.or_else(|| split_operator_help(operator)));
+            }
+        }
+        self.fail(error)
+    }
+
+    fn bad_operands(&self, rule: Rule, written: &ast::Binary, left: &Type, right: &Type) -> Diagnostic {
+        let message =
+            format!("`{}` does not take {} and {}", written.operator.text(), self.show(left), self.show(right));
+        Diagnostic::error(rule, written.operator_span, message)
+    }
+
+    /// §expression.object-operator
+    fn needs_object(&self, written: &ast::Binary, left: &Type) -> Diagnostic {
+        let operator = written.operator.text();
+        let message = format!("there is no operator `{operator}` for {}", self.show(left));
+        let help =
+            split_operator_help(operator).unwrap_or_else(|| "only a class can define operators of its own".to_owned());
+        Diagnostic::error(Rule::ExpressionObjectOperator, written.operator_span, message).with_help(help)
+    }
+}

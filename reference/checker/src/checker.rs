@@ -1,0 +1,114 @@
+//! The checker's state, and its two passes: `declare` finds what can be named, `body` checks the code.
+//!
+//! Throughout, `None` in place of a type or an expression means that an error has been reported.
+//! Whatever depends on it gives `None` too, silently, so one fault makes one error.
+
+use boom_spec::Rule;
+use boom_syntax::{Diagnostic, Edition, MAX_ERRORS, Source, Span, ast};
+use rustc_hash::FxHashMap;
+
+use crate::declare::{ClassInfo, Signature, TypeName};
+use crate::overloads::Overloads;
+use crate::program::{ClassId, FunctionId, Program, Symbol};
+use crate::scopes::Scopes;
+use crate::types::Type;
+
+pub(crate) struct Checker<'a> {
+    source: &'a Source,
+    pub edition: Edition,
+    pub program: Program,
+    pub type_names: FxHashMap<&'a str, TypeName<'a>>,
+    pub functions: FxHashMap<&'a str, Overloads<FunctionId>>,
+    /// By [`ClassId`].
+    pub classes: Vec<ClassInfo<'a>>,
+    /// By [`FunctionId`].
+    pub signatures: Vec<Signature>,
+    pub scopes: Scopes<'a>,
+    pub symbols: FxHashMap<&'a str, Symbol>,
+    /// The class whose text is being checked.
+    pub class: Option<ClassId>,
+    /// The function or method whose body is being checked.
+    pub function: Option<FunctionId>,
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(source: &'a Source, edition: Edition) -> Self {
+        Self {
+            source,
+            edition,
+            program: Program::default(),
+            type_names: FxHashMap::default(),
+            functions: FxHashMap::default(),
+            classes: Vec::new(),
+            signatures: Vec::new(),
+            scopes: Scopes::default(),
+            symbols: FxHashMap::default(),
+            class: None,
+            function: None,
+            errors: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The program is whole only if no diagnostic is an error.
+    pub fn run(mut self, module: &'a ast::Module<'a>) -> (Program, Vec<Diagnostic>) {
+        if let Some(items) = self.declare(module) {
+            self.check_items(items);
+        }
+        self.errors.append(&mut self.warnings);
+        (self.program, self.errors)
+    }
+
+    /// Records a diagnostic, unless its line already has one that says the same.
+    pub fn report(&mut self, mut diagnostic: Diagnostic) {
+        if let Some(class) = self.class
+            && let Some(instance) = self.classes[class.index()].instance
+        {
+            let what = format!("in the class `{}`, made of the template here", instance.name.text);
+            diagnostic = diagnostic.with_related(instance.name.span, what);
+        }
+        let line = |diagnostic: &Diagnostic| self.source.line(diagnostic.span.start);
+        let known = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
+        let repeats =
+            |earlier: &Diagnostic| earlier.message == diagnostic.message && line(earlier) == line(&diagnostic);
+        if known.len() < MAX_ERRORS && !known.iter().any(repeats) {
+            known.push(diagnostic);
+        }
+    }
+
+    /// Reports an error after which there is nothing to go on with.
+    pub fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
+        self.report(error);
+        None
+    }
+
+    /// Reports an error if the edition is `manual`. The construct has a meaning all the same.
+    pub fn require_final(&mut self, rule: Rule, span: Span, message: &str) {
+        if self.edition == Edition::Manual {
+            self.report(Diagnostic::error(rule, span, message));
+        }
+    }
+
+    /// Whether looking for more errors is wasted work.
+    pub fn has_enough_errors(&self) -> bool {
+        self.errors.len() == MAX_ERRORS
+    }
+
+    /// A type as a message shows it, in backquotes.
+    pub fn show(&self, ty: &Type) -> String {
+        format!("`{}`", self.program.type_name(ty))
+    }
+
+    /// Types as a parameter list shows them, in parentheses.
+    pub fn show_list(&self, types: &[Type]) -> String {
+        let names: Vec<String> = types.iter().map(|ty| self.program.type_name(ty)).collect();
+        format!("({})", names.join(", "))
+    }
+}
+
+/// All the results, or `None` if one is. Unlike `collect`, it goes on so that each reports its errors.
+pub(crate) fn all<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+    results.collect::<Vec<_>>().into_iter().collect()
+}

@@ -1,0 +1,72 @@
+//! Classes made of templates. No text is copied: the template is checked once for each class,
+//! with its names standing for that class's types.
+
+use boom_spec::Rule;
+use boom_syntax::limits::EXPANSION_BYTES;
+use boom_syntax::{Diagnostic, ast};
+use rustc_hash::FxHashSet;
+
+use super::TypeName;
+use crate::checker::Checker;
+use crate::hints;
+use crate::program::ClassId;
+use crate::types::Type;
+
+impl<'a> Checker<'a> {
+    /// §class.template
+    pub(super) fn check_type_parameters(&mut self, template: &ast::Class) {
+        let mut taken = FxHashSet::from_iter([template.name.text]);
+        for parameter in &template.type_parameters {
+            if !taken.insert(parameter.text) {
+                let message = format!("this template already uses the name `{}`", parameter.text);
+                self.report(Diagnostic::error(Rule::ClassTemplate, parameter.span, message));
+            }
+        }
+    }
+
+    /// Gives each such class its template and type arguments (§class.instance).
+    pub(super) fn expand_templates(&mut self) -> Option<()> {
+        let mut expanded = 0;
+        for index in 0..self.classes.len() {
+            let Some(instance) = self.classes[index].instance else { continue };
+            let arguments: Vec<_> = instance.arguments.iter().map(|argument| self.value_type(argument)).collect();
+            let Some(template) = self.template_of(instance) else { continue };
+
+            expanded += template.span.range().len();
+            if expanded > EXPANSION_BYTES {
+                let message =
+                    format!("the classes made of templates come to more than {} MiB of text", EXPANSION_BYTES >> 20);
+                let error = Diagnostic::error(Rule::FailureLimits, instance.name.span, message);
+                return self.fail(error.with_label("past the limit here"));
+            }
+            let info = &mut self.classes[index];
+            info.type_arguments = template.type_parameters.iter().map(|name| name.text).zip(arguments).collect();
+            info.type_arguments.insert(template.name.text, Some(Type::Class(ClassId::new(index))));
+            // Fewer names mean a repeated one, which has been reported.
+            info.definition = (info.type_arguments.len() > template.type_parameters.len()).then_some(template);
+        }
+        Some(())
+    }
+
+    fn template_of(&mut self, instance: &ast::Instance) -> Option<&'a ast::Class<'a>> {
+        let ast::Name { text, span } = instance.template;
+        let error = |message: String| Diagnostic::error(Rule::ClassInstance, span, message);
+        let error = match self.type_names.get(text) {
+            Some(TypeName::Template(template)) => {
+                let (wanted, given) = (template.type_parameters.len(), instance.arguments.len());
+                if wanted == given {
+                    return Some(template);
+                }
+                let plural = if wanted == 1 { "" } else { "s" };
+                error(format!("`{text}` takes {wanted} type argument{plural}, not {given}"))
+                    .with_related(template.name.span, "the template")
+            }
+            Some(TypeName::Class(_)) => error(format!("`{text}` is a class, not a template"))
+                .with_help("a template has type parameters, as in `class Pair[K, V]:`"),
+            Some(TypeName::Repeated(_)) => return None,
+            None => error(format!("there is no template named `{text}`"))
+                .with_any_help(hints::misspelling(text, self.type_names.keys().copied())),
+        };
+        self.fail(error)
+    }
+}

@@ -1,0 +1,111 @@
+//! From types as they are written to what they mean.
+
+use boom_spec::Rule;
+use boom_syntax::limits::NESTING;
+use boom_syntax::{Diagnostic, Edition, Span, ast};
+
+use super::TypeName;
+use crate::checker::Checker;
+use crate::hints;
+use crate::program::ClassId;
+use crate::types::Type;
+
+impl Checker<'_> {
+    /// The type of something that holds a value.
+    pub fn value_type(&mut self, written: &ast::Type) -> Option<Type> {
+        let mut ty = match written.base {
+            ast::BaseType::Int => Type::Int,
+            ast::BaseType::Long => Type::Long,
+            ast::BaseType::Float => Type::Float,
+            ast::BaseType::Boolean => Type::Boolean,
+            ast::BaseType::Char => Type::Char,
+            ast::BaseType::String => Type::String,
+            ast::BaseType::Class(name) => self.named_type(name)?,
+            ast::BaseType::Void => {
+                let error = Diagnostic::error(Rule::TypeVoid, written.span, "no value has the type `void`");
+                return self.fail(error.with_help("`void` only says that a function returns nothing"));
+            }
+        };
+        self.check_dimensions(written.dimensions.len(), written.span)?;
+        for digits in written.dimensions.iter().rev() {
+            let length = match digits {
+                Some(digits) => self.written_length(*digits)?,
+                None => None,
+            };
+            ty = self.array_of(ty, length, written.span);
+        }
+        Some(ty)
+    }
+
+    /// The type after `returns`.
+    pub(super) fn result_type(&mut self, written: &ast::Type) -> Option<Type> {
+        match (written.base, &written.dimensions[..]) {
+            (ast::BaseType::Void, []) => Some(Type::Void),
+            _ => self.value_type(written),
+        }
+    }
+
+    /// The length in `T[N]`, or none in an edition where that is an error (§edition.sized-arrays).
+    fn written_length(&mut self, digits: ast::Name) -> Option<Option<u32>> {
+        if self.edition == Edition::Final {
+            let error = Diagnostic::error(Rule::EditionSizedArrays, digits.span, "an array type cannot give a length");
+            self.report(error.with_help("leave the brackets empty, as in `int[] a = default int[3]`"));
+            return Some(None);
+        }
+        Some(Some(self.int_literal(digits.text, digits.span, None)?.cast_unsigned()))
+    }
+
+    /// The type of arrays of `element`. Only `manual` knows lengths, and only `final` nests.
+    pub fn array_of(&mut self, element: Type, length: Option<u32>, span: Span) -> Type {
+        if element.is_array() {
+            self.require_final(Rule::EditionNestedArrays, span, "the elements of an array cannot be arrays");
+        }
+        Type::array(element, length.filter(|_| self.edition == Edition::Manual))
+    }
+
+    /// §failure.limits
+    pub fn check_dimensions(&mut self, count: usize, span: Span) -> Option<()> {
+        if count > NESTING {
+            return self.fail(Diagnostic::error(
+                Rule::FailureLimits,
+                span,
+                format!("this array has more than {NESTING} dimensions"),
+            ));
+        }
+        Some(())
+    }
+
+    /// The class that is named before `(` or `.`.
+    pub fn named_class(&mut self, name: ast::Name) -> Option<ClassId> {
+        match self.named_type(name)? {
+            Type::Class(class) => Some(class),
+            other => {
+                let message = format!("`{}` stands for {}, which is not a class", name.text, self.show(&other));
+                self.fail(Diagnostic::error(Rule::TypeKnown, name.span, message))
+            }
+        }
+    }
+
+    /// §type.known
+    fn named_type(&mut self, name: ast::Name) -> Option<Type> {
+        let ast::Name { text, span } = name;
+        if let Some(argument) = self.class.and_then(|class| self.classes[class.index()].type_arguments.get(text)) {
+            return argument.clone();
+        }
+        let error = match self.type_names.get(text) {
+            Some(&TypeName::Class(class)) => return Some(Type::Class(class)),
+            Some(TypeName::Repeated(_)) => return None,
+            Some(TypeName::Template(_)) => {
+                Diagnostic::error(Rule::ClassTemplate, span, format!("`{text}` is a template, not a class")).with_help(
+                    format!("make a class of it first: `class My{text} = {text}(…)`, with types in the parentheses"),
+                )
+            }
+            None if self.has_enough_errors() => return None,
+            None => Diagnostic::error(Rule::TypeKnown, span, format!("there is no class named `{text}`"))
+                .with_any_help(
+                    hints::foreign_class(text).or_else(|| hints::misspelling(text, self.type_names.keys().copied())),
+                ),
+        };
+        self.fail(error)
+    }
+}
