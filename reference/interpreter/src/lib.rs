@@ -1,1 +1,88 @@
-//! The reference interpreter of Boomslang
+//! The reference interpreter of Boomslang: a tree walker that defines what programs do.
+//!
+//! The `evaluator` folder is the definition, with one file for each chapter of the specification.
+//! The `machine` folder holds what it runs on: values, the heap and the stack.
+//!
+//! ```
+//! use boom_ref::{Options, Outcome};
+//! use boom_syntax::{Edition, Source};
+//!
+//! let source = Source::new("greeting.boom", "println('h' + \"iss\")\n");
+//! let mut output = Vec::new();
+//! let outcome = boom_ref::run(&source, Edition::Manual, &Options::default(), &mut output);
+//! assert!(matches!(outcome, Outcome::Finished));
+//! assert_eq!(output, b"hiss\n");
+//! ```
+
+mod evaluator;
+mod machine;
+mod options;
+mod runtime_error;
+mod trace;
+
+use std::io::{self, Write};
+
+use boom_checker::program::Program;
+use boom_spec::Exception;
+use boom_syntax::{Diagnostic, Edition, Source, Span};
+
+use evaluator::{Evaluator, Stop};
+use machine::stack;
+pub use options::{HeapLimit, MalformedHeapLimit, Options};
+pub use runtime_error::RuntimeError;
+use trace::{Observer, Silent, Tracer};
+
+/// How a run ended. In every case, the output has been flushed as far as it could be.
+#[derive(Debug)]
+pub enum Outcome {
+    /// The program reached its end.
+    Finished,
+    /// The program did not run. At least one of the diagnostics is an error.
+    Rejected(Vec<Diagnostic>),
+    /// The program ended in a run-time error.
+    Failed(RuntimeError),
+    /// The program was stopped because its output could not be written.
+    OutputFailed(io::Error),
+}
+
+/// Checks a program and runs it. To see the warnings of an accepted program too, use
+/// [`boom_checker::check`] and [`execute`].
+pub fn run(source: &Source, edition: Edition, options: &Options, output: &mut (dyn Write + Send)) -> Outcome {
+    let checked = boom_checker::check(source, edition);
+    match checked.program {
+        Some(program) => execute(&program, options, output),
+        None => Outcome::Rejected(checked.diagnostics),
+    }
+}
+
+/// Runs a checked program.
+pub fn execute(program: &Program, options: &Options, output: &mut (dyn Write + Send)) -> Outcome {
+    observe(program, options, output, &mut Silent)
+}
+
+/// Runs a checked program, and writes each step to `log` with the rule behind it.
+pub fn execute_traced(
+    program: &Program,
+    source: &Source,
+    options: &Options,
+    output: &mut (dyn Write + Send),
+    log: &mut (dyn Write + Send),
+) -> Outcome {
+    observe(program, options, output, &mut Tracer::new(program, source, log))
+}
+
+fn observe(
+    program: &Program,
+    options: &Options,
+    output: &mut (dyn Write + Send),
+    observer: &mut (impl Observer + Send),
+) -> Outcome {
+    let ended = stack::run_on_large_stack(|stack| Evaluator::new(program, options, stack, output, observer).run());
+    let flushed = output.flush();
+    match (ended.map(|result| result.map_err(|stop| *stop)), flushed) {
+        (Some(Err(Stop::OutputFailed(error))), _) | (_, Err(error)) => Outcome::OutputFailed(error),
+        (Some(Err(Stop::Failed(error))), _) => Outcome::Failed(error),
+        (Some(Ok(())), _) => Outcome::Finished,
+        (None, _) => Outcome::Failed(RuntimeError::new(Exception::OutOfMemory, Span::default())),
+    }
+}

@@ -1,0 +1,64 @@
+//! The `boom-ref` command.
+
+mod check;
+mod explain;
+mod output;
+mod run;
+
+use std::path::PathBuf;
+
+use boom_driver::{EditionOption, Exit};
+use clap::{CommandFactory, Parser, Subcommand, ValueHint};
+
+/// The reference interpreter of Boomslang: checks FILE and runs it.
+#[derive(Parser)]
+#[command(
+    name = "boom-ref",
+    version,
+    arg_required_else_help = true,
+    subcommand_negates_reqs = true,
+    override_usage = "boom-ref [OPTIONS] <FILE>\n       boom-ref <COMMAND> …",
+    after_help = "Exit codes: 0 done, 1 run-time error, 2 wrong usage or unreadable file, 65 program rejected.\n\
+                  BOOM_MAX_HEAP limits the heap, as in 512M [default: 4G]."
+)]
+struct Arguments {
+    /// The program, or - for standard input
+    #[arg(required = true, value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+
+    /// Explain each step on standard error, with the rule behind it
+    #[arg(long, requires = "file")]
+    trace: bool,
+
+    #[command(flatten)]
+    edition: EditionOption,
+
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check programs without running them
+    Check(check::Arguments),
+    /// Show a rule of the specification, or list them all
+    Explain(explain::Arguments),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+fn main() -> Exit {
+    let Arguments { file, trace, edition, command } = Arguments::parse();
+    let ended = match (file, command) {
+        (Some(file), None) => run::run(&file, edition, if trace { run::Mode::Traced } else { run::Mode::Plain }),
+        (None, Some(Command::Check(arguments))) => check::run(&arguments, edition),
+        (None, Some(Command::Explain(arguments))) => explain::run(&arguments),
+        (None, Some(Command::Completions { shell })) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "boom-ref", &mut script);
+            output::print(script)
+        }
+        _ => Err(boom_driver::complain("give either a file to run or a command; see `boom-ref --help`")),
+    };
+    ended.err().unwrap_or(Exit::Done)
+}

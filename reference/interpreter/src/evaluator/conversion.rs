@@ -1,0 +1,125 @@
+//! Conversions: between numbers, and from any value to text.
+
+use std::io::Write;
+
+use boom_checker::Type;
+use boom_spec::Rule;
+use boom_syntax::Span;
+
+use super::Evaluator;
+use super::failure::{Allocation, Eval};
+use super::operator::Operand;
+use crate::machine::heap::Text;
+use crate::machine::value::{Value, ill_typed};
+use crate::machine::{OutOfMemory, reserve};
+use crate::trace::{Event, Observer};
+
+/// Two operands that have been brought to one type.
+#[derive(Clone, Copy)]
+pub(crate) enum Numbers {
+    Ints(i32, i32),
+    Longs(i64, i64),
+    Floats(f32, f32),
+}
+
+impl<O: Observer> Evaluator<'_, O> {
+    /// The narrower of two numbers takes the other's type (§conversion.numbers,
+    /// §conversion.comparison). `as f32` rounds once, to nearest.
+    #[inline(always)]
+    pub(super) fn as_numbers(&mut self, left: Value, right: Value) -> Option<Numbers> {
+        use Value::{Float, Int, Long};
+        let numbers = match (left, right) {
+            (Int(a), Int(b)) => Numbers::Ints(a, b),
+            (Int(a), Long(b)) => Numbers::Longs(a.into(), b),
+            (Long(a), Int(b)) => Numbers::Longs(a, b.into()),
+            (Long(a), Long(b)) => Numbers::Longs(a, b),
+            (Int(a), Float(b)) => Numbers::Floats(a as f32, b),
+            (Long(a), Float(b)) => Numbers::Floats(a as f32, b),
+            (Float(a), Int(b)) => Numbers::Floats(a, b as f32),
+            (Float(a), Long(b)) => Numbers::Floats(a, b as f32),
+            (Float(a), Float(b)) => Numbers::Floats(a, b),
+            _ => return None,
+        };
+        self.trace(Event::Balanced { left, right, numbers });
+        Some(numbers)
+    }
+
+    /// A number that is stored in a wider type takes that type (§edition.widening).
+    #[inline(always)]
+    pub(super) fn widen(&mut self, from: Value, target: &Type) -> Value {
+        let to = match (target, from) {
+            (Type::Long, Value::Int(value)) => Value::Long(value.into()),
+            (Type::Float, Value::Int(value)) => Value::Float(value as f32),
+            (Type::Float, Value::Long(value)) => Value::Float(value as f32),
+            _ => return from,
+        };
+        self.trace(Event::Converted { rule: Rule::EditionWidening, from, to });
+        to
+    }
+
+    /// `+` on anything but two numbers joins the operands' texts, and always gives a string
+    /// (§conversion.concatenation, §edition.string-conversion).
+    pub(super) fn concatenate(&mut self, left: Operand, right: Operand, at: Span) -> Eval<Value> {
+        let start = match left.0 {
+            Value::String(text) => text,
+            _ => self.new_text_of(left, at)?,
+        };
+        let joined = self.with_text(right, at, |this, more| this.heap.append(start, more).at(at))?;
+        self.trace(Event::Joined { left: left.0, right: right.0, joined });
+        Ok(Value::String(joined))
+    }
+
+    /// Beside a string, the other operand of `==` counts as its text (§conversion.char-equality,
+    /// §edition.string-conversion).
+    pub(super) fn equal_as_text(&mut self, string: Text, other: Operand, at: Span) -> Eval<bool> {
+        self.with_text(other, at, |this, text| Ok(this.heap.bytes(string) == text))
+    }
+
+    pub(super) fn new_text_of(&mut self, operand: Operand, at: Span) -> Eval<Text> {
+        self.with_text(operand, at, |this, text| this.heap.new_text(text).at(at))
+    }
+
+    /// Hands the text of a value to `then`, without making a string of it.
+    pub(super) fn with_text<T>(
+        &mut self,
+        operand: Operand,
+        at: Span,
+        then: impl FnOnce(&mut Self, &mut Vec<u8>) -> Eval<T>,
+    ) -> Eval<T> {
+        let mut text = std::mem::take(&mut self.scratch);
+        text.clear();
+        self.write_text(operand, &mut text, at)?;
+        self.trace(Event::BecameText { value: operand.0, text: &text });
+        let result = then(self, &mut text);
+        self.scratch = text;
+        result
+    }
+
+    /// §conversion.text, §conversion.float-text, §conversion.object-text
+    fn write_text(&mut self, Operand(value, ty): Operand, text: &mut Vec<u8>, at: Span) -> Eval<()> {
+        let value = match *ty {
+            Type::Class(class) => self.call_to_string(class, value, at)?,
+            _ => value,
+        };
+        let written = match value {
+            Value::Int(value) => append(text, itoa::Buffer::new().format(value)),
+            Value::Long(value) => append(text, itoa::Buffer::new().format(value)),
+            Value::Float(value) if value.is_nan() => append(text, "nan"),
+            // Rust rounds the exact value, ties to even, and writes `inf` and `-inf`.
+            Value::Float(value) => write!(text, "{value:.4}").map_err(|_| OutOfMemory),
+            Value::Boolean(value) => append(text, if value { "true" } else { "false" }),
+            Value::Char(byte) => append(text, [byte]),
+            Value::String(string) => append(text, self.heap.bytes(string)),
+            Value::Array(_) => append(text, "Array"),
+            Value::Null => append(text, "NULL"),
+            Value::Object(_) | Value::Void => ill_typed(),
+        };
+        written.at(at)
+    }
+}
+
+pub(super) fn append(text: &mut Vec<u8>, more: impl AsRef<[u8]>) -> Result<(), OutOfMemory> {
+    reserve(text, more.as_ref().len())?;
+    text.extend_from_slice(more.as_ref());
+    Ok(())
+}

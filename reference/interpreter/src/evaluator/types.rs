@@ -1,0 +1,27 @@
+//! The default value of each type.
+
+use boom_checker::Type;
+use boom_syntax::Span;
+
+use super::Evaluator;
+use super::failure::Eval;
+use crate::machine::heap::Text;
+use crate::machine::value::{Value, ill_typed};
+use crate::trace::Observer;
+
+impl<O: Observer> Evaluator<'_, O> {
+    /// §type.default
+    pub(super) fn default_value(&mut self, ty: &Type, at: Span) -> Eval<Value> {
+        Ok(match ty {
+            Type::Int => Value::Int(0),
+            Type::Long => Value::Long(0),
+            Type::Float => Value::Float(0.0),
+            Type::Boolean => Value::Boolean(false),
+            Type::Char => Value::Char(0),
+            Type::String => Value::String(Text::EMPTY),
+            Type::Class(_) => Value::Null,
+            Type::Array(array) => self.filled(ty, &[array.length.unwrap_or(0).cast_signed()], at)?,
+            Type::Void | Type::Null | Type::EmptyArray => ill_typed(),
+        })
+    }
+}

@@ -1,0 +1,44 @@
+//! `--trace`: the evaluator announces its steps, and an observer may put them into words.
+
+mod show;
+mod tracer;
+
+use boom_checker::program::{ClassId, Expr, FunctionId, Stmt, Symbol};
+use boom_spec::Rule;
+
+use crate::evaluator::{Numbers, Routine, Slot};
+use crate::machine::heap::{Cells, Heap, Text};
+use crate::machine::value::Value;
+pub(crate) use tracer::Tracer;
+
+/// A step that the evaluator has taken, or for a statement or loop step is about to take.
+#[derive(Clone, Copy)]
+pub(crate) enum Event<'a> {
+    Statement(&'a Stmt),
+    Step(&'a Expr),
+    Tested { condition: &'a Expr, holds: bool },
+    ScopeOpened(Rule),
+    ScopesClosed { still_open: usize },
+    Declared { name: Symbol, slot: Slot, value: Value, by: &'a Expr },
+    Reached { name: Symbol, slot: Slot, value: Option<Value> },
+    Called { routine: Routine, receiver: Value },
+    Passed { function: FunctionId, index: usize, slot: Slot, value: Value },
+    Returned { routine: Routine, value: Value },
+    Made { class: ClassId, fields: Cells },
+    Balanced { left: Value, right: Value, numbers: Numbers },
+    Converted { rule: Rule, from: Value, to: Value },
+    BecameText { value: Value, text: &'a [u8] },
+    Joined { left: Value, right: Value, joined: Text },
+}
+
+pub(crate) trait Observer {
+    fn observe(&mut self, event: Event, heap: &Heap);
+}
+
+/// The observer of an ordinary run.
+pub(crate) struct Silent;
+
+impl Observer for Silent {
+    #[inline(always)]
+    fn observe(&mut self, _: Event, _: &Heap) {}
+}
