@@ -1,0 +1,139 @@
+//! Tests: programs with expectations, as `spec-tests/README.md` describes them.
+
+mod authors;
+mod directive;
+mod expectation;
+mod misspelling;
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use boom_spec::Rule;
+use boom_syntax::{Edition, Source};
+use walkdir::WalkDir;
+
+use self::expectation::{Expectation, Output};
+use crate::{Ending, Mismatch, Observation};
+
+/// A program, and what every implementation must do with it.
+#[derive(Debug)]
+pub struct Test {
+    contents: Vec<u8>,
+    source: Source,
+    expectation: Expectation,
+}
+
+/// Why a file is not a test.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum TestError {
+    /// A file or folder cannot be read.
+    #[error("cannot read {}: {cause}", path.display())]
+    Unreadable {
+        /// Which one.
+        path: PathBuf,
+        /// Why not.
+        cause: io::Error,
+    },
+    /// A directive is wrong.
+    #[error("line {line}: {problem}")]
+    Directive {
+        /// Its line, counted from 1.
+        line: u32,
+        /// What is wrong with it.
+        problem: String,
+    },
+    /// The expectations as a whole are missing or contradict each other.
+    #[error("{0}")]
+    Expectations(&'static str),
+}
+
+impl Test {
+    /// Reads a test's directives from its contents. `name` is what diagnostics call it.
+    pub fn parse(name: &str, contents: impl Into<Vec<u8>>) -> Result<Self, TestError> {
+        let contents = contents.into();
+        let source = Source::new(name, &contents);
+        let expectation = Expectation::from_directives(&source, None)?;
+        Ok(Self { contents, source, expectation })
+    }
+
+    /// Reads a test from its file, and from the `.out` file beside it if there is one. The test may
+    /// also be in the layout of the language's authors, which has no directives.
+    pub fn read(path: &Path) -> Result<Self, TestError> {
+        let contents = read_file(path)?;
+        let out_path = path.with_extension("out");
+        let out_file = out_path.exists().then(|| read_file(&out_path)).transpose()?;
+        let source = Source::new(path.display().to_string(), &contents);
+        let expectation = match authors::Kind::of(path, &source) {
+            Some(kind) => kind.expectation(out_file)?,
+            None => Expectation::from_directives(&source, out_file)?,
+        };
+        Ok(Self { contents, source, expectation })
+    }
+
+    /// The bytes of the program, as they stand in its file.
+    pub fn contents(&self) -> &[u8] {
+        &self.contents
+    }
+
+    /// The decoded program.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The rules that it cites in `# rule:` and `# expect-error:`, once each, in order.
+    pub fn rules(&self) -> &[Rule] {
+        &self.expectation.rules
+    }
+
+    /// The editions in which it holds.
+    pub fn editions(&self) -> impl Iterator<Item = Edition> + use<> {
+        let only = self.expectation.edition;
+        Edition::ALL.into_iter().filter(move |&edition| only.is_none_or(|only| only == edition))
+    }
+
+    /// How the program must end.
+    pub fn ending(&self) -> &Ending {
+        &self.expectation.ending
+    }
+
+    /// Checks a run of this test's program against the expectations.
+    pub fn judge(&self, observed: &Observation) -> Result<(), Mismatch> {
+        let find = |expected: &[u8], output: &[u8]| {
+            Mismatch::find((self.ending(), expected), (&observed.ending, output), &observed.log)
+        };
+        match &self.expectation.output {
+            Output::Exactly(expected) => find(expected, &observed.output),
+            Output::IgnoringTrailingBlanks(expected) => {
+                find(&authors::trim_lines(expected), &authors::trim_lines(&observed.output))
+            }
+            Output::Any => find(&[], &[]),
+        }
+    }
+}
+
+/// The `.boom` files in a folder and below it, in order of name. A file stands for itself.
+pub fn find_programs(path: &Path) -> Result<Vec<PathBuf>, TestError> {
+    let mut programs = Vec::new();
+    for entry in WalkDir::new(path).sort_by_file_name() {
+        let entry = entry.map_err(|error| TestError::Unreadable {
+            path: error.path().unwrap_or(path).to_owned(),
+            cause: error.into_io_error().unwrap_or_else(|| io::Error::other("it links to itself")),
+        })?;
+        let is_program = entry.path().extension().is_some_and(|ending| ending == "boom");
+        if (is_program || entry.depth() == 0) && !entry.path().is_dir() {
+            programs.push(entry.into_path());
+        }
+    }
+    Ok(programs)
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>, TestError> {
+    // Reading a pipe or a device might never end.
+    let read = |metadata: fs::Metadata| match metadata.is_file() {
+        true => fs::read(path),
+        false => Err(io::Error::other("it is not a regular file")),
+    };
+    let unreadable = |cause| TestError::Unreadable { path: path.to_owned(), cause };
+    fs::metadata(path).and_then(read).map_err(unreadable)
+}

@@ -1,0 +1,192 @@
+//! Implementations that run as other processes.
+
+mod description;
+mod process;
+mod stderr;
+mod template;
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use boom_syntax::Edition;
+
+pub use self::description::DescriptionError;
+use self::description::{Rejection, Step};
+use self::process::Captured;
+pub use self::process::interrupt;
+use self::template::{Bindings, Placeholder, Template};
+use crate::{Breakdown, Ending, Observation};
+
+/// What the program is called in its scratch folder.
+const SOURCE_FILE: &str = "program.boom";
+/// The most that a compile step may print, since that may be the whole compiled program.
+const COMPILER_OUTPUT: usize = 256 << 20;
+/// §failure.run-time
+const EXIT_FAILED: i32 = 1;
+/// The exit code with which `boom-ref` and `boomc` reject a program.
+const EXIT_REJECTED: u8 = 65;
+
+/// What one command of an implementation may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// The time from its start to its end.
+    pub time: Duration,
+    /// The bytes that it writes on each of standard output and standard error.
+    pub output: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { time: Duration::from_secs(20), output: 8 << 20 }
+    }
+}
+
+/// The commands that take a program from its source to its output.
+#[derive(Clone, Debug)]
+pub struct Implementation {
+    name: String,
+    editions: Vec<Edition>,
+    compile: Vec<Step>,
+    run: Step,
+    diagnostics: Diagnostics,
+}
+
+/// How much can be read from standard error, beyond the name of a run-time error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Diagnostics {
+    Opaque,
+    RulesAndLines,
+}
+
+impl Implementation {
+    /// One of our own commands, such as `boomc -r -O2`, which is given `--edition EDITION FILE` as
+    /// further arguments. It is held to the rules and lines in its diagnostics.
+    ///
+    /// The command runs in a scratch folder, so `program` is an absolute path or a name on `PATH`.
+    pub fn ours(name: &str, program: &Path, arguments: &[&str]) -> Self {
+        let words = arguments.iter().chain(&["--edition"]).map(OsString::from);
+        let placeholders = [Placeholder::Edition, Placeholder::Source].map(Template::from);
+        let run = Step {
+            program: Template::literal(program),
+            arguments: words.map(Template::literal).chain(placeholders).collect(),
+            stdin: None,
+            stdout: None,
+            rejection: Some(Rejection { exit_codes: vec![EXIT_REJECTED], stderr_contains: None }),
+        };
+        Self {
+            name: name.to_owned(),
+            editions: Edition::ALL.to_vec(),
+            compile: Vec::new(),
+            run,
+            diagnostics: Diagnostics::RulesAndLines,
+        }
+    }
+
+    /// The implementation that a TOML file describes.
+    pub fn read(path: &Path) -> Result<Self, DescriptionError> {
+        description::read(path)
+    }
+
+    /// What reports call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether it implements `edition`.
+    pub fn supports(&self, edition: Edition) -> bool {
+        self.editions.contains(&edition)
+    }
+
+    /// Compiles and runs a program in a scratch folder of its own.
+    ///
+    /// Whatever the implementation does is an observation. An error means that the system refused
+    /// us something, such as the scratch folder, or that [`interrupt`] was called.
+    pub fn observe(&self, program: &[u8], edition: Edition, limits: Limits) -> io::Result<Observation> {
+        let folder = tempfile::Builder::new().prefix("boom-conformance-").tempdir()?;
+        let scratch = std::path::absolute(folder.path())?;
+        let bindings = Bindings { source: &scratch.join(SOURCE_FILE), scratch: &scratch, edition };
+        fs::write(bindings.source, program)?;
+
+        for step in &self.compile {
+            let captured = step.execute(&bindings, Limits { output: COMPILER_OUTPUT, ..limits })?;
+            if captured.exit != Ok(0) {
+                let log = lossy(&captured.stderr) + &lossy(&captured.stdout);
+                let ending = self.refusal(step, &captured, &bindings);
+                return Ok(Observation { output: Vec::new(), ending, log });
+            }
+            if let Some(file) = &step.stdout {
+                fs::write(scratch.join(file.expand(&bindings)), captured.stdout)?;
+            }
+        }
+
+        let captured = self.run.execute(&bindings, limits)?;
+        let log = lossy(&captured.stderr);
+        let ending = match (&captured.exit, stderr::runtime_error(&log)) {
+            (Ok(0), _) => Ending::Finished,
+            (Ok(EXIT_FAILED), Some((exception, line))) => match self.diagnostics {
+                Diagnostics::Opaque => Ending::Failed { exception, line: None },
+                // No line is line 0, so a missing place is a wrong one and not an unknown one.
+                Diagnostics::RulesAndLines => Ending::Failed { exception, line: line.or(Some(0)) },
+            },
+            _ => self.refusal(&self.run, &captured, &bindings),
+        };
+        Ok(Observation { output: captured.stdout, ending, log })
+    }
+
+    /// The ending of a step that neither succeeded nor showed a run-time error.
+    fn refusal(&self, step: &Step, captured: &Captured, bindings: &Bindings) -> Ending {
+        let log = lossy(&captured.stderr);
+        let cause = match captured.exit.clone() {
+            Ok(code) if step.rejection.as_ref().is_some_and(|sign| sign.matches(code, &log)) => {
+                let is_precise = self.diagnostics == Diagnostics::RulesAndLines;
+                return Ending::Rejected(is_precise.then(|| stderr::faults(&log)));
+            }
+            Ok(code) => Breakdown::ExitCode(code),
+            Err(cause) => cause,
+        };
+        let program = step.program.expand(bindings);
+        let command = match self.diagnostics {
+            Diagnostics::Opaque => Path::new(&program).file_name().unwrap_or(&program),
+            Diagnostics::RulesAndLines => self.name.as_ref(),
+        };
+        Ending::Broke { command: command.to_string_lossy().into_owned(), cause }
+    }
+}
+
+impl Step {
+    fn execute(&self, bindings: &Bindings, limits: Limits) -> io::Result<Captured> {
+        let in_scratch = |path: &Template| bindings.scratch.join(path.expand(bindings));
+        let stdin = match self.stdin.as_ref().map(|file| File::open(in_scratch(file))) {
+            None => Stdio::null(),
+            Some(Ok(file)) => file.into(),
+            Some(Err(error)) => return Ok(Captured::not_started(format_args!("its input: {error}"))),
+        };
+        let mut command = match self.program.expand(bindings) {
+            name if is_bare_name(name.as_ref()) => Command::new(name),
+            _ => Command::new(in_scratch(&self.program)),
+        };
+        command
+            .args(self.arguments.iter().map(|argument| argument.expand(bindings)))
+            .stdin(stdin)
+            .current_dir(bindings.scratch)
+            // What a killed compiler leaves behind goes with the scratch folder.
+            .env("TMPDIR", bindings.scratch)
+            // A result must not depend on the settings of whoever runs the suite.
+            .env_remove("BOOM_EDITION")
+            .env_remove("BOOM_MAX_HEAP");
+        process::capture(command, limits)
+    }
+}
+
+/// Whether a program is looked for on `PATH`.
+fn is_bare_name(program: &Path) -> bool {
+    program.parent() == Some(Path::new(""))
+}
+
+fn lossy(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).into_owned()
+}

@@ -1,0 +1,159 @@
+//! How a run differs from what was expected, in a form that is short and safe to show.
+
+use std::fmt::{self, Write};
+
+use boom_syntax::printable;
+use similar::{Algorithm, ChangeTag};
+
+use crate::Ending;
+
+/// Equal lines shown before the first difference.
+const CONTEXT_LINES: usize = 3;
+/// Lines of each side that are compared, so that a flood of output costs little.
+const COMPARED_LINES: usize = 200;
+const SHOWN_LINES: usize = 30;
+const SHOWN_BYTES: usize = 160;
+
+/// A difference between a run and its expectation. Its texts hold no control characters but tabs
+/// and line ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mismatch {
+    /// The gravest thing that differs.
+    pub kind: MismatchKind,
+    /// That difference, in one line.
+    pub summary: String,
+    /// The output around its first difference: `-` marks expected lines and `+` observed ones.
+    /// It is empty if the outputs are equal.
+    pub diff: String,
+    /// The start of [`Observation::log`](crate::Observation::log).
+    pub log: String,
+}
+
+/// What can differ, gravest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum MismatchKind {
+    /// The way the run ended, or the name of its run-time error.
+    Ending,
+    /// The output.
+    Output,
+    /// The line of a run-time error, or the rules and lines of a rejection.
+    Place,
+}
+
+impl Mismatch {
+    pub(crate) fn find(
+        (expected, expected_output): (&Ending, &[u8]),
+        (observed, observed_output): (&Ending, &[u8]),
+        log: &str,
+    ) -> Result<(), Self> {
+        let outputs =
+            (expected_output != observed_output).then(|| Divergence::between(expected_output, observed_output));
+        let (kind, summary) = match (compare_endings(expected, observed), &outputs) {
+            (None, None) => return Ok(()),
+            (None | Some(MismatchKind::Place), Some(outputs)) => (MismatchKind::Output, outputs.summary()),
+            (Some(kind), _) => match observed {
+                Ending::Broke { .. } => (kind, format!("expected {expected}, but {observed}")),
+                _ => (kind, format!("expected {expected}, got {observed}")),
+            },
+        };
+        let diff = outputs.map(|outputs| outputs.diff()).unwrap_or_default();
+        let log = first_lines(log.trim_end().lines().map(|line| shown(line.as_bytes())));
+        Err(Self { kind, summary: printable(&summary), diff, log })
+    }
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\n{}{}", self.summary, self.diff, self.log)
+    }
+}
+
+impl std::error::Error for Mismatch {}
+
+fn compare_endings(expected: &Ending, observed: &Ending) -> Option<MismatchKind> {
+    fn places<T: PartialEq>(expected: &Option<T>, observed: &Option<T>) -> Option<MismatchKind> {
+        (expected.as_ref()? != observed.as_ref()?).then_some(MismatchKind::Place)
+    }
+    match (expected, observed) {
+        (Ending::Finished, Ending::Finished) => None,
+        (Ending::Rejected(expected), Ending::Rejected(observed)) => places(expected, observed),
+        (Ending::Failed { exception, line }, Ending::Failed { exception: observed, line: observed_line })
+            if exception == observed =>
+        {
+            places(line, observed_line)
+        }
+        _ => Some(MismatchKind::Ending),
+    }
+}
+
+/// The lines of two unequal outputs, with their line ends, from just before they part.
+struct Divergence<'a> {
+    equal_lines: usize,
+    context: usize,
+    expected: Vec<&'a [u8]>,
+    observed: Vec<&'a [u8]>,
+}
+
+impl<'a> Divergence<'a> {
+    fn between(expected: &'a [u8], observed: &'a [u8]) -> Self {
+        let lines = |output: &'a [u8]| output.split_inclusive(|&byte| byte == b'\n');
+        let equal_lines = common_prefix(lines(expected), lines(observed));
+        let context = equal_lines.min(CONTEXT_LINES);
+        let window = |output| lines(output).skip(equal_lines - context).take(COMPARED_LINES).collect();
+        Self { equal_lines, context, expected: window(expected), observed: window(observed) }
+    }
+
+    fn summary(&self) -> String {
+        let (expected, observed) = (self.expected.get(self.context), self.observed.get(self.context));
+        // Of two long lines, show the part where they differ.
+        let equal_bytes = expected.zip(observed).map_or(0, |(a, b)| common_prefix(*a, *b));
+        let start = equal_bytes.saturating_sub(SHOWN_BYTES / 2);
+        let cut = if start > 0 { "…" } else { "" };
+        let quote = |line: Option<&&[u8]>| match line.map(|line| &line[start..]) {
+            None => "the end of the output".to_owned(),
+            Some([text @ .., b'\n']) => format!("\"{cut}{}\"", shown(text)),
+            Some(text) => format!("\"{cut}{}\" with no line end", shown(text)),
+        };
+        let line = self.equal_lines + 1;
+        format!("line {line} of the output: expected {}, got {}", quote(expected), quote(observed))
+    }
+
+    fn diff(&self) -> String {
+        let edits = similar::capture_diff_slices(Algorithm::Myers, &self.expected, &self.observed);
+        let changes = edits.iter().flat_map(|edit| edit.iter_changes(&self.expected, &self.observed));
+        first_lines(changes.map(|change| {
+            let sign = match change.tag() {
+                ChangeTag::Equal => ' ',
+                ChangeTag::Delete => '-',
+                ChangeTag::Insert => '+',
+            };
+            match change.value() {
+                [text @ .., b'\n'] => format!("{sign} {}", shown(text)),
+                text => format!("{sign} {} (no line end)", shown(text)),
+            }
+        }))
+    }
+}
+
+fn common_prefix<I: IntoIterator<Item: PartialEq>>(a: I, b: I) -> usize {
+    a.into_iter().zip(b).take_while(|(a, b)| a == b).count()
+}
+
+fn first_lines(mut lines: impl Iterator<Item = String>) -> String {
+    let text: String = lines.by_ref().take(SHOWN_LINES).map(|line| line + "\n").collect();
+    if lines.next().is_some() { text + "…\n" } else { text }
+}
+
+/// The start of a line, with `\xNN` for each byte that is not UTF-8.
+fn shown(line: &[u8]) -> String {
+    let is_continuation = |at: &usize| line.get(*at).is_some_and(|byte| byte & 0xC0 == 0x80);
+    let whole_character = (SHOWN_BYTES..SHOWN_BYTES + 3).take_while(is_continuation).count();
+    let end = line.len().min(SHOWN_BYTES + whole_character);
+    let mut text = String::new();
+    for chunk in line[..end].utf8_chunks() {
+        text += &printable(chunk.valid());
+        let _ = write!(text, "{}", chunk.invalid().escape_ascii());
+    }
+    if end < line.len() { text + "…" } else { text }
+}
