@@ -1,0 +1,59 @@
+//! The `boom-conformance` command.
+
+mod coverage;
+mod diff;
+mod implementations;
+mod output;
+mod report;
+mod run;
+mod suite;
+mod workers;
+
+use boom_driver::Exit;
+use clap::{CommandFactory, Parser};
+
+/// Tests implementations of Boomslang against its specification.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit codes: 0 done; 1 a failure or a disagreement; 2 wrong usage or an unreadable file."
+)]
+enum Command {
+    /// Run tests on one or more implementations
+    Run(Box<run::Arguments>),
+    /// Compare implementations on programs, with or without expectations
+    Diff(diff::Arguments),
+    /// List tests by rule, and fail if a rule has too few
+    Coverage(coverage::Arguments),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    #[command(name = implementations::REFERENCE_COMMAND, hide = true)]
+    Reference(implementations::ReferenceArguments),
+}
+
+fn main() -> Exit {
+    let result = match Command::parse() {
+        Command::Run(arguments) => run::main(&arguments),
+        Command::Diff(arguments) => diff::main(&arguments),
+        Command::Coverage(arguments) => coverage::main(&arguments),
+        Command::Completions { shell } => completions(shell),
+        Command::Reference(arguments) => implementations::act_as_reference(&arguments),
+    };
+    workers::die_if_interrupted();
+    result.unwrap_or_else(|exit| exit)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Exit, Exit> {
+    // The generator would offer a hidden subcommand too.
+    let all = Command::command();
+    let visible = all.get_subcommands().filter(|command| !command.is_hide_set()).cloned();
+    let name = env!("CARGO_BIN_NAME");
+    let mut command = clap::Command::new(name).version(env!("CARGO_PKG_VERSION")).subcommands(visible);
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, name, &mut script);
+    output::print(&String::from_utf8_lossy(&script))?;
+    Ok(Exit::Done)
+}

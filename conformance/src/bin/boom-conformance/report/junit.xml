@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="boom-conformance">
+{% for implementation in implementations %}
+  {% set column = loop.index0 %}
+  {% set score = total[column] %}
+  <testsuite name="{{ implementation }}" tests="{{ tests|length }}" failures="{{ score.failed }}" errors="0" skipped="{{ score.skipped + score.known_failures }}">
+  {% for test in tests %}
+    {% set result = test.results[column] %}
+    <testcase classname="{{ implementation }}.{{ test.chapter }}" name="{{ test.name }}">
+    {% if result.status == "failed" %}
+      <failure message="{{ result.failures[0].summary }}">
+      {% for failure in result.failures %}
+{{ failure.summary }}
+{{ failure.diff }}{{ failure.stderr }}$ {{ failure.reproduce }}
+      {% endfor %}
+      </failure>
+    {% elif result.status == "known_failure" %}
+      <skipped message="known failure: {{ result.failures[0].summary }}"/>
+    {% elif result.status == "skipped" %}
+      <skipped message="the implementation does not know this test's edition"/>
+    {% endif %}
+    </testcase>
+  {% endfor %}
+  </testsuite>
+{% endfor %}
+{% if now_passing %}
+  <testsuite name="known failures" tests="{{ now_passing|length }}" failures="{{ now_passing|length }}" errors="0" skipped="0">
+  {% for entry in now_passing %}
+    <testcase classname="known failures" name="{{ entry }}">
+      <failure message="listed as a known failure, but passing now"/>
+    </testcase>
+  {% endfor %}
+  </testsuite>
+{% endif %}
+</testsuites>

@@ -1,0 +1,107 @@
+//! Which tests run.
+
+use boom_conformance::Test;
+use boom_driver::{Exit, complain};
+use boom_spec::{Origin, Rule};
+use boom_syntax::Edition;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::{Case, Subject};
+use crate::implementations;
+use crate::report::origin_name;
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Filters")]
+pub struct Selection {
+    /// Only tests whose path holds this text
+    #[arg(long, value_name = "TEXT")]
+    only: Vec<String>,
+    /// No tests whose path holds this text
+    #[arg(long, value_name = "TEXT")]
+    skip: Vec<String>,
+    /// Only tests that cite one of these rules, or a rule of these chapters
+    #[arg(long, value_name = "ID", value_delimiter = ',', value_parser = rules_named)]
+    rule: Vec<Rules>,
+    /// Only tests whose rules all come from these sources
+    #[arg(long, value_delimiter = ',', value_parser = origin_parser())]
+    source: Vec<Origin>,
+    /// Only this edition
+    #[arg(long, value_parser = implementations::edition_parser())]
+    pub edition: Option<Edition>,
+    /// Only part I of N equal parts of the chosen tests, counting from 1
+    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
+    shard: Option<Shard>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Rules(Vec<Rule>);
+
+fn rules_named(id: &str) -> Result<Rules, &'static str> {
+    let is_named = |rule: &Rule| rule.id() == id || rule.chapter().id() == id;
+    let rules: Vec<_> = Rule::ALL.iter().copied().filter(is_named).collect();
+    if rules.is_empty() {
+        return Err("there is no such rule or chapter; `boom-conformance coverage` lists the rules");
+    }
+    Ok(Rules(rules))
+}
+
+fn origin_parser() -> impl TypedValueParser<Value = Origin> {
+    const ORIGINS: [Origin; 3] = [Origin::Manual, Origin::Release, Origin::Ours];
+    PossibleValuesParser::new(ORIGINS.map(origin_name))
+        .try_map(|word| ORIGINS.into_iter().find(|&origin| origin_name(origin) == word).ok_or("no such source"))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Shard {
+    number: usize,
+    count: usize,
+}
+
+impl Shard {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        let read =
+            |(number, count): (&str, &str)| Some(Self { number: number.parse().ok()?, count: count.parse().ok()? });
+        let shard = text.split_once('/').and_then(read);
+        shard.filter(|shard| (1..=shard.count).contains(&shard.number)).ok_or("give I/N, with I from 1 to N")
+    }
+}
+
+impl Selection {
+    pub fn is_everything(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// Choosing nothing is an error, though one shard may be empty.
+    pub(super) fn apply(&self, mut cases: Vec<Case>, subjects: &[Subject]) -> Result<Vec<Case>, Exit> {
+        // Nobody knows the rules of a broken test, so it stays, to be reported.
+        cases.retain(|case| {
+            self.takes_name(&case.entry.name) && case.test.as_ref().map_or(true, |test| self.takes(test))
+        });
+        if cases.is_empty() {
+            return Err(complain("no test matches the filters"));
+        }
+        for subject in subjects {
+            let is_foreign = |test: &Test| subject.editions(test, self.edition).is_empty();
+            if cases.iter().all(|case| case.test.as_ref().is_ok_and(is_foreign)) {
+                let name = subject.name();
+                return Err(complain(format_args!("no chosen test is in an edition that {name} knows")));
+            }
+        }
+        let Shard { number, count } = self.shard.unwrap_or(Shard { number: 1, count: 1 });
+        Ok(cases.into_iter().skip(number - 1).step_by(count).collect())
+    }
+
+    fn takes_name(&self, name: &str) -> bool {
+        let holds_any = |texts: &[String]| texts.iter().any(|text| name.contains(text));
+        (self.only.is_empty() || holds_any(&self.only)) && !holds_any(&self.skip)
+    }
+
+    fn takes(&self, test: &Test) -> bool {
+        let rules = test.rules();
+        let is_cited = self.rule.iter().flat_map(|named| &named.0).any(|rule| rules.contains(rule));
+        let is_from_sources = !rules.is_empty() && rules.iter().all(|rule| self.source.contains(&rule.origin()));
+        (self.rule.is_empty() || is_cited)
+            && (self.source.is_empty() || is_from_sources)
+            && self.edition.is_none_or(|wanted| test.editions().any(|edition| edition == wanted))
+    }
+}
