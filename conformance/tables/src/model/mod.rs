@@ -1,0 +1,12 @@
+//! The part of the specification that the tables need: which operations are legal, and what they give.
+
+pub mod evaluate;
+mod float;
+mod operator;
+mod types;
+pub mod typing;
+mod value;
+
+pub use operator::{Assignment, Binary, Family, Prefix};
+pub use types::Type;
+pub use value::Value;

@@ -1,0 +1,47 @@
+//! Programs that run: one operator, one pair of types and one storage, over boundary values.
+
+pub mod assignments;
+mod boundaries;
+pub mod operators;
+mod storage;
+pub mod zero_divisors;
+
+use boom_spec::Rule;
+
+use crate::model::typing::Verdict;
+use crate::model::{Binary, Type, Value, evaluate};
+use crate::test_file::{Code, Edition};
+
+/// The rule that allows an operation, and the edition that it needs. `None` if it is always rejected.
+fn permission(verdict: Verdict) -> Option<(Rule, Option<Edition>)> {
+    match verdict {
+        Verdict::Legal(_, rule) => Some((rule, None)),
+        Verdict::FinalOnly(_, rule) => Some((rule, Some(Edition::Final))),
+        Verdict::Rejected(_) => None,
+    }
+}
+
+/// The text of an operation's result, citing in `code` the rules that the values bring into play.
+/// `None` if the operation fails, or if a comment cannot hold the text.
+fn expectation(code: &mut Code, operator: Binary, left: &Value, right: &Value) -> Option<String> {
+    let result = evaluate::binary(operator, left, right).ok()?;
+    let text = result.printed()?;
+    let kinds = [left.kind(), right.kind()];
+    let mixed = |test: fn(Type) -> bool| kinds[0] != kinds[1] && kinds.into_iter().all(test);
+    let compares = result.kind() == Type::Boolean;
+    let divides = matches!(operator, Binary::Divide | Binary::Remainder);
+    let wraps = evaluate::wraps(operator, left, right);
+    let rules = [
+        (mixed(Type::is_number), Rule::ConversionNumbers),
+        (mixed(Type::is_number) && compares, Rule::ConversionComparison),
+        (mixed(Type::is_text) && compares, Rule::ConversionCharEquality),
+        (divides, Rule::ExpressionDivision),
+        (wraps && !divides, Rule::ExpressionWrapping),
+        (divides && evaluate::wraps(Binary::Divide, left, right), Rule::ExpressionDivisionOverflow),
+        (result.kind() == Type::Float, Rule::TypeFloat),
+        (kinds.contains(&Type::Float) && !compares, Rule::ConversionFloatText),
+        (kinds == [Type::String, Type::Object], Rule::ConversionObjectText),
+    ];
+    code.cite(rules.into_iter().filter_map(|(applies, rule)| applies.then_some(rule)));
+    Some(text)
+}

@@ -1,0 +1,146 @@
+//! The places where a program can keep its operands.
+
+use std::collections::BTreeSet;
+
+use boom_spec::Rule;
+
+use crate::model::{Type, Value};
+use crate::test_file::Code;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Storage {
+    Literal,
+    Local,
+    Global,
+    Parameter,
+    Field,
+    Static,
+    Element,
+}
+
+/// Values of one type under one name: `a0`, `a1` and so on, or the elements of `a`.
+pub struct Column<'a> {
+    pub name: &'static str,
+    pub values: &'a [Value],
+}
+
+impl Column<'_> {
+    fn kind(&self) -> Type {
+        self.values[0].kind()
+    }
+
+    /// For each value, its type with its name, and its source.
+    fn slots(&self) -> impl Iterator<Item = (String, String)> {
+        let slot = |(index, value): (usize, &Value)| (format!("{} {}{index}", self.kind(), self.name), value.source());
+        self.values.iter().enumerate().map(slot)
+    }
+}
+
+impl Storage {
+    pub const ALL: &[Self] =
+        &[Self::Literal, Self::Local, Self::Global, Self::Parameter, Self::Field, Self::Static, Self::Element];
+    pub const ASSIGNABLE: &[Self] = Self::ALL.split_at(1).1;
+
+    /// `count` of `storages`, each with the number of a set of boundary values. Successive turns take different ones.
+    pub fn share(storages: &[Self], count: usize, turn: usize) -> impl Iterator<Item = (Self, usize)> {
+        (0..count.min(storages.len())).map(move |step| (storages[(turn + step) % storages.len()], turn / 2 + step))
+    }
+
+    pub fn slug(self) -> &'static str {
+        self.names().0
+    }
+
+    /// The end of a sentence about operands.
+    pub fn phrase(self) -> &'static str {
+        self.names().1
+    }
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Literal => ("literal", "written in place"),
+            Self::Local => ("local", "in local variables"),
+            Self::Global => ("global", "in top-level variables that a function uses"),
+            Self::Parameter => ("parameter", "in parameters"),
+            Self::Field => ("field", "in fields"),
+            Self::Static => ("static", "in static fields"),
+            Self::Element => ("element", "in array elements"),
+        }
+    }
+
+    /// Each value of `column`, with the expression that reaches it.
+    pub fn places<'a>(self, column: &Column<'a>) -> Vec<(String, &'a Value)> {
+        let name = column.name;
+        let place = |index, value: &Value| match self {
+            // The rules about `NULL` are about the literal.
+            _ if *value == Value::Null => value.source(),
+            Self::Literal => value.source(),
+            Self::Local | Self::Global | Self::Parameter => format!("{name}{index}"),
+            Self::Field => format!("store.{name}{index}"),
+            Self::Static => format!("Store.{name}{index}"),
+            Self::Element => format!("{name}[{index}]"),
+        };
+        column.values.iter().enumerate().map(|(index, value)| (place(index, value), value)).collect()
+    }
+
+    /// A program that stores `columns` and then runs `body`.
+    pub fn program(self, columns: &[Column], body: Code) -> Code {
+        self.program_using(&[], columns, body)
+    }
+
+    /// The same, for a body that writes the values `inline` itself.
+    pub fn program_using(self, inline: &[Value], columns: &[Column], mut body: Code) -> Code {
+        let mut code = prelude(columns.iter().flat_map(|column| column.values).chain(inline));
+        let stored = || columns.iter().filter(|column| column.kind() != Type::Null);
+        let (names, sources): (Vec<String>, Vec<String>) = stored().flat_map(Column::slots).unzip();
+        let mut declarations = Code::default();
+        names.iter().zip(&sources).for_each(|(name, source)| declarations.add(format!("{name} = {source}")));
+        match self {
+            Self::Literal => code.append(body),
+            Self::Local => {
+                declarations.append(body);
+                code.block("def run():", declarations);
+                code.add("run()");
+            }
+            Self::Global => {
+                code.append(declarations);
+                code.block("def run():", body);
+                code.add("run()");
+                code.cite([Rule::ScopeTopLevel]);
+            }
+            Self::Parameter => {
+                code.block(&format!("def run({}):", names.join(", ")), body);
+                code.add(format!("run({})", sources.join(", ")));
+            }
+            Self::Field => {
+                code.add(format!("class Store:\n\trequired:\n\t\t{}", names.join("\n\t\t")));
+                code.add(format!("Store store = Store({})", sources.join(", ")));
+                body.cite([Rule::ClassField]);
+                code.append(body);
+            }
+            Self::Static => {
+                let mut section = Code::default();
+                section.block("static:", declarations);
+                code.block("class Store:", section);
+                body.cite([Rule::ClassStaticField]);
+                code.append(body);
+            }
+            Self::Element => {
+                for column in stored() {
+                    let sources: Vec<String> = column.values.iter().map(Value::source).collect();
+                    code.add(format!("{}[] {} = [{}]", column.kind(), column.name, sources.join(", ")));
+                }
+                body.cite([Rule::ArrayIndex]);
+                code.append(body);
+            }
+        }
+        code
+    }
+}
+
+/// The definitions that the sources of `values` need.
+fn prelude<'a>(values: impl Iterator<Item = &'a Value>) -> Code {
+    let mut code = Code::default();
+    let definitions: BTreeSet<&str> = values.filter_map(Value::prelude).collect();
+    definitions.into_iter().for_each(|definition| code.add(definition));
+    code
+}
