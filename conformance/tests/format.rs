@@ -79,6 +79,16 @@ fn lines_are_right_in_every_encoding() {
 }
 
 #[test]
+fn a_directive_is_found_after_malformed_utf16_or_another_hash() {
+    let directive = " # expect-error: source.encoding";
+    let units = [0xFEFF, 0xD800].into_iter().chain(directive.encode_utf16());
+    assert_eq!(parse(units.flat_map(u16::to_be_bytes).collect::<Vec<_>>()).rules(), [Rule::SourceEncoding]);
+    for before in ["/#", "/# a #/", "1 +# 2", "/# an error"] {
+        assert_eq!(parse(format!("{before}{directive}")).rules(), [Rule::SourceEncoding]);
+    }
+}
+
+#[test]
 fn misspelt_and_malformed_directives_fail_at_their_line() {
     let comments = [
         "# expct: 3",

@@ -25,7 +25,8 @@ pub(super) enum Output {
 }
 
 impl Expectation {
-    pub fn from_directives(source: &Source, out_file: Option<Vec<u8>>) -> Result<Self, TestError> {
+    pub fn from_directives(contents: &[u8], out_file: Option<Vec<u8>>) -> Result<Self, TestError> {
+        let source = &decode_whole(contents);
         let mut directives = Directives::default();
         for (line, text) in (1..).zip(source.text().lines()) {
             let wrong = |problem| TestError::Directive { line, problem };
@@ -35,6 +36,18 @@ impl Expectation {
         }
         directives.finish(out_file).map_err(TestError::Expectations)
     }
+}
+
+/// The front end stops at malformed UTF-16, but a test of that has its directive after the fault.
+fn decode_whole(contents: &[u8]) -> Source {
+    let (pairs, _odd_byte) = contents.as_chunks();
+    let unit = match pairs.first() {
+        Some([0xFF, 0xFE]) => u16::from_le_bytes,
+        Some([0xFE, 0xFF]) => u16::from_be_bytes,
+        _ => return Source::new("", contents),
+    };
+    let units: Vec<_> = pairs.iter().copied().map(unit).collect();
+    Source::new("", String::from_utf16_lossy(&units))
 }
 
 #[derive(Default)]

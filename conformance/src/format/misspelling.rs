@@ -9,13 +9,13 @@ const LONGEST_HEAD: usize = 32;
 pub(super) fn intended(comment: &str) -> Option<Keyword> {
     let comment = comment.trim_start();
     let ends = comment.char_indices().chain([(comment.len(), ' ')]).take(LONGEST_HEAD);
-    let mut heads = ends.filter_map(|(at, next)| match next {
+    // From a later `#` on, the text is that comment's to answer for.
+    let mut heads = ends.take_while(|&(_, next)| next != '#').filter_map(|(at, next)| match next {
         ':' => Some((&comment[..at], Colon::Present, &comment[at + 1..])),
-        ' ' | '\t' | ';' | '=' => Some((&comment[..at], Colon::Missing, comment.get(at + 1..)?)),
+        ' ' | '\t' | ';' | '=' => Some((&comment[..at], Colon::Missing, comment.get(at + 1..).unwrap_or(""))),
         _ => None,
     });
-    let alone = || (comment.len() < LONGEST_HEAD).then(|| resembled(comment, Colon::Missing, ""))?;
-    heads.find_map(|(head, colon, rest)| resembled(head, colon, rest.trim())).or_else(alone)
+    heads.find_map(|(head, colon, rest)| resembled(head, colon, rest.trim()))
 }
 
 #[derive(Clone, Copy)]

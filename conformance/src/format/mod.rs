@@ -53,7 +53,7 @@ impl Test {
     pub fn parse(name: &str, contents: impl Into<Vec<u8>>) -> Result<Self, TestError> {
         let contents = contents.into();
         let source = Source::new(name, &contents);
-        let expectation = Expectation::from_directives(&source, None)?;
+        let expectation = Expectation::from_directives(&contents, None)?;
         Ok(Self { contents, source, expectation })
     }
 
@@ -66,7 +66,7 @@ impl Test {
         let source = Source::new(path.display().to_string(), &contents);
         let expectation = match authors::Kind::of(path, &source) {
             Some(kind) => kind.expectation(out_file)?,
-            None => Expectation::from_directives(&source, out_file)?,
+            None => Expectation::from_directives(&contents, out_file)?,
         };
         Ok(Self { contents, source, expectation })
     }

@@ -1,6 +1,12 @@
 use boom_spec::Rule;
 
-use crate::workshop::{PRINTS, Workshop};
+use crate::workshop::{PRINTS, Run, Workshop};
+
+#[test]
+fn the_suite_covers_every_rule() {
+    let suite = concat!(env!("CARGO_MANIFEST_DIR"), "/../spec-tests");
+    Run::of(Workshop::new().command("coverage").arg(suite)).exits(0);
+}
 
 #[test]
 fn each_kind_of_gap_is_named() {
