@@ -12,7 +12,11 @@ const CONTEXT_LINES: usize = 3;
 /// Lines of each side that are compared, so that a flood of output costs little.
 const COMPARED_LINES: usize = 200;
 const SHOWN_LINES: usize = 30;
-const SHOWN_BYTES: usize = 160;
+/// Lines shown in a row with one sign, so that a long stretch of one side leaves room for the other.
+const SHOWN_RUN: usize = 8;
+const SHOWN_BYTES: usize = 400;
+/// Equal bytes shown before the first difference within a line.
+const CONTEXT_BYTES: usize = 80;
 
 /// A difference between a run and its expectation. Its texts hold no control characters but tabs
 /// and line ends.
@@ -108,7 +112,7 @@ impl<'a> Divergence<'a> {
         let (expected, observed) = (self.expected.get(self.context), self.observed.get(self.context));
         // Of two long lines, show the part where they differ.
         let equal_bytes = expected.zip(observed).map_or(0, |(a, b)| common_prefix(*a, *b));
-        let start = equal_bytes.saturating_sub(SHOWN_BYTES / 2);
+        let start = equal_bytes.saturating_sub(CONTEXT_BYTES);
         let cut = if start > 0 { "…" } else { "" };
         let quote = |line: Option<&&[u8]>| match line.map(|line| &line[start..]) {
             None => "the end of the output".to_owned(),
@@ -121,17 +125,19 @@ impl<'a> Divergence<'a> {
 
     fn diff(&self) -> String {
         let edits = similar::capture_diff_slices(Algorithm::Myers, &self.expected, &self.observed);
-        let changes = edits.iter().flat_map(|edit| edit.iter_changes(&self.expected, &self.observed));
-        first_lines(changes.map(|change| {
-            let sign = match change.tag() {
+        let changes: Vec<_> = edits.iter().flat_map(|edit| edit.iter_changes(&self.expected, &self.observed)).collect();
+        let runs = changes.chunk_by(|a, b| a.tag() == b.tag());
+        first_lines(runs.flat_map(|run| {
+            let sign = match run[0].tag() {
                 ChangeTag::Equal => ' ',
                 ChangeTag::Delete => '-',
                 ChangeTag::Insert => '+',
             };
-            match change.value() {
+            let lines = run.iter().take(SHOWN_RUN).map(move |change| match change.value() {
                 [text @ .., b'\n'] => format!("{sign} {}", shown(text)),
                 text => format!("{sign} {} (no line end)", shown(text)),
-            }
+            });
+            lines.chain((run.len() > SHOWN_RUN).then(|| "…".to_owned()))
         }))
     }
 }

@@ -190,6 +190,12 @@ fn wrong_output_gives_a_diff() {
 }
 
 #[test]
+fn a_diff_of_wholly_different_outputs_shows_both() {
+    let diff = printing("a\n".repeat(500)).compare(&printing("b\n".repeat(500))).unwrap_err().diff;
+    assert_eq!(diff, format!("{}…\n{}…\n", "- a\n".repeat(8), "+ b\n".repeat(8)));
+}
+
+#[test]
 fn a_difference_late_in_a_long_line_is_shown() {
     let start = "x".repeat(5000);
     let found = printing(format!("{start}a\n")).compare(&printing(format!("{start}b\n")));
