@@ -12,7 +12,9 @@
 
 pub mod ast;
 mod diagnostic;
+pub mod dump;
 mod edition;
+mod format;
 mod lexer;
 pub mod limits;
 mod parser;
@@ -21,6 +23,7 @@ mod span;
 
 pub use diagnostic::{Colour, Diagnostic, MAX_ERRORS, Severity, printable};
 pub use edition::{Edition, UnknownEdition};
+pub use format::{Unformattable, format};
 pub use parser::{Parsed, parse, split_operator_help};
 pub use source::Source;
 pub use span::{Position, Span};

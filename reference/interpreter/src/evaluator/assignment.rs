@@ -14,7 +14,7 @@ use super::operator::Operand;
 use super::{Evaluator, Slot};
 use crate::machine::heap::Cell;
 use crate::machine::value::{Value, ill_typed};
-use crate::trace::Observer;
+use crate::trace::{Event, Observer};
 
 /// A place whose parts are evaluated, but not yet checked for `NULL` and bounds.
 #[derive(Clone, Copy)]
@@ -99,6 +99,7 @@ impl<O: Observer> Evaluator<'_, O> {
             Location::Static(class, index) => self.statics[class.index()][index] = Some(value),
             Location::Heap(cell) => self.heap[cell] = value,
         }
+        self.trace(Event::Stored(value));
         value
     }
 }

@@ -21,6 +21,7 @@ pub(crate) enum Event<'a> {
     ScopesClosed { still_open: usize },
     Declared { name: Symbol, slot: Slot, value: Value, by: &'a Expr },
     Reached { name: Symbol, slot: Slot, value: Option<Value> },
+    Stored(Value),
     Called { routine: Routine, receiver: Value },
     Passed { function: FunctionId, index: usize, slot: Slot, value: Value },
     Returned { routine: Routine, value: Value },

@@ -63,7 +63,11 @@ impl<'a> Tracer<'a> {
             StmtKind::Return(_) => Rule::StatementReturn,
             StmtKind::If { .. } => Rule::StatementIf,
             StmtKind::Loop(_) => Rule::StatementLoop,
-            StmtKind::Class(_) => Rule::ClassStaticInitialisers,
+            StmtKind::Class(class) => {
+                let line = self.source.line(statement.span.start);
+                return self
+                    .say(Rule::ClassStaticInitialisers, &format!("line {line}: class {}", self.program[class].name));
+            }
         };
         self.say(rule, &self.code(statement.span));
     }
@@ -156,6 +160,7 @@ impl Observer for Tracer<'_> {
                 let value = value.map(show);
                 return self.reached(name, slot, value);
             }
+            Event::Stored(value) => (Rule::ExpressionAssignment, format!("  {} is stored", show(value))),
             Event::Called { routine, receiver: Value::Void } => {
                 (Rule::FunctionCall, format!("  `{}` is called", routine.name(program)))
             }

@@ -38,7 +38,9 @@ pub fn parse(source: &Source, edition: Edition) -> Parsed<'_> {
         Some(_) => Vec::new(),
         None => faults::find(source, edition, &lexed),
     };
-    if !diagnostics.iter().any(|error| error.rule == Rule::LayoutTabs) {
+    // Beside errors, spaces are worth a word only if they may be a cause that no error names.
+    let has = |rule| diagnostics.iter().any(|error| error.rule == rule);
+    if module.is_some() || !has(Rule::LayoutTabs) && (has(Rule::LayoutIndent) || has(Rule::LayoutDedent)) {
         diagnostics.extend(space_warning(&lexed));
     }
     diagnostics.extend(unknown_edition_warning(source));

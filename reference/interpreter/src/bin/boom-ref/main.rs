@@ -1,7 +1,9 @@
 //! The `boom-ref` command.
 
 mod check;
+mod dump;
 mod explain;
+mod fmt;
 mod output;
 mod run;
 
@@ -41,6 +43,11 @@ struct Arguments {
 enum Command {
     /// Check programs without running them
     Check(check::Arguments),
+    /// Format programs in place, and turn an indentation of spaces into tabs
+    Fmt(fmt::Arguments),
+    /// Show the tokens or the syntax tree of a program
+    #[command(subcommand)]
+    Dump(dump::What),
     /// Show a rule of the specification, or list them all
     Explain(explain::Arguments),
     /// Print a completion script for a shell
@@ -52,6 +59,8 @@ fn main() -> Exit {
     let ended = match (file, command) {
         (Some(file), None) => run::run(&file, edition, if trace { run::Mode::Traced } else { run::Mode::Plain }),
         (None, Some(Command::Check(arguments))) => check::run(&arguments, edition),
+        (None, Some(Command::Fmt(arguments))) => fmt::run(&arguments, edition),
+        (None, Some(Command::Dump(what))) => dump::run(&what, edition),
         (None, Some(Command::Explain(arguments))) => explain::run(&arguments),
         (None, Some(Command::Completions { shell })) => {
             let mut script = Vec::new();

@@ -104,6 +104,7 @@ fn near_fault(line: &Line, at: usize) -> Option<&'static str> {
             "a function is defined as `def name(int n) returns int:`"
         }
         (T::ClassName, T::OpenParen | T::Identifier) if first == T::Class => "classes do not inherit",
+        _ if line.before(at.saturating_sub(1)).kind == T::Default => "`default` makes an array, as in `default int[8]`",
         (kind, T::OpenParen | T::CloseParen) if kind.is_primitive_type() && first != T::Def => {
             "there are no casts; see `int_to_float`, `int_to_long` and `int_to_string`"
         }

@@ -76,6 +76,13 @@ impl Line<'_> {
             return Diagnostic::error(Rule::LayoutNewline, open.span, message)
                 .with_help("a statement ends with its line, even inside brackets");
         }
+        if before.kind == TokenKind::ClassName && habits::foreign_literal(self.text(before)).is_some() {
+            return Diagnostic::error(
+                Rule::GrammarSyntax,
+                before.span,
+                format!("`{}` is not a value", self.text(before)),
+            );
+        }
         if let Some(error) = self.misnamed(at, expected).or_else(|| self.operator_of_final()) {
             return error;
         }
@@ -109,10 +116,9 @@ impl Line<'_> {
         let word = self.text(found);
         let wants_name = expected.has("NAME") && !expected.has("INT");
         let wants_class = expected.has("CLASS") && !expected.has("int") && !expected.has("NAME");
-        // In `True and x` the fault is the word before the keyword.
-        let after_value = habits::foreign_literal(self.text(self.before(at))).is_some();
+
         let (rule, message, help) = match found.kind {
-            kind if kind.is_keyword() && (wants_name || wants_class) && !after_value => {
+            kind if kind.is_keyword() && (wants_name || wants_class) => {
                 (Rule::SourceKeywords, "is a keyword, so it cannot be a name", "choose another name")
             }
             TokenKind::ClassName if wants_name => (

@@ -1,0 +1,96 @@
+//! The formatter. It changes only the white space between tokens, so comments and meaning stay.
+
+mod encoding;
+mod line;
+mod nesting;
+mod spacing;
+
+use boom_spec::Rule;
+
+use crate::{Diagnostic, Edition, Source, parse};
+use line::Line;
+use nesting::Reading;
+
+/// Longer runs of blank lines are cut to this.
+const MOST_BLANK_LINES: usize = 2;
+
+/// Why a file is not formatted.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Unformattable {
+    /// The text that the diagnostics point into. Its lines are the file's, perhaps indented anew.
+    pub source: Source,
+    /// At least one is an error.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Formats the contents of the file `name`, keeping its encoding and its kind of line end.
+///
+/// A program that is indented with spaces gets tabs, if only one nesting can have been meant.
+///
+/// ```
+/// use boom_syntax::{Edition, format};
+///
+/// let pasted = b"if 1<2 :\n    println( -1 )# minus one\n";
+/// let formatted = format("pasted.boom", pasted, Edition::Manual).unwrap();
+/// assert_eq!(formatted, b"if 1 < 2:\n\tprintln(-1)  # minus one\n");
+/// ```
+pub fn format(name: &str, contents: &[u8], edition: Edition) -> Result<Vec<u8>, Box<Unformattable>> {
+    let source = Source::new(name, contents);
+    let refuse = |source, diagnostics| Err(Box::new(Unformattable { source, diagnostics }));
+    let diagnostics = parse(&source, edition).diagnostics;
+    if diagnostics.iter().any(|error| matches!(error.rule, Rule::FailureLimits | Rule::SourceEncoding)) {
+        return refuse(source, diagnostics);
+    }
+
+    let lines = line::split(&source, edition);
+    let readings = match nesting::readings(&lines) {
+        Ok(readings) => readings,
+        Err(_) if !lines.iter().any(Line::has_spaces) => return refuse(source, diagnostics),
+        Err(unclear) => return refuse(source, vec![*unclear]),
+    };
+    let errors_of = |reading: &Reading| {
+        let source = Source::new(name, reindent(&source, &lines, reading));
+        let diagnostics = parse(&source, edition).diagnostics;
+        diagnostics.iter().any(Diagnostic::is_error).then_some(Unformattable { source, diagnostics })
+    };
+    let mut valid = Vec::new();
+    let mut refusals = Vec::new();
+    for reading in &readings {
+        match errors_of(reading) {
+            None => valid.push(reading),
+            Some(refusal) => refusals.push(refusal),
+        }
+    }
+    match valid[..] {
+        [only] => Ok(encoding::like(contents, &lay_out(&source, &lines, only))),
+        [first, second, ..] => {
+            let ambiguity = nesting::ambiguity(&lines, first, second);
+            refuse(source, vec![ambiguity])
+        }
+        // The widest reading of the spaces comes last, and its errors are not about them.
+        [] => refusals.pop().map_or_else(|| refuse(source, diagnostics), |refusal| Err(Box::new(refusal))),
+    }
+}
+
+/// The text with nothing changed but its indentation.
+fn reindent(source: &Source, lines: &[Line], reading: &Reading) -> String {
+    let indented = |(line, &depth): (&Line, &usize)| "\t".repeat(depth) + source.slice(line.content) + "\n";
+    lines.iter().zip(&reading.depths).map(indented).collect()
+}
+
+fn lay_out(source: &Source, lines: &[Line], reading: &Reading) -> String {
+    let mut text = String::with_capacity(source.text().len());
+    let mut blank_lines = 0;
+    for (line, &depth) in lines.iter().zip(&reading.depths) {
+        if line.tokens.is_empty() {
+            blank_lines += usize::from(!text.is_empty());
+            continue;
+        }
+        text += &"\n".repeat(std::mem::take(&mut blank_lines).min(MOST_BLANK_LINES));
+        text += &"\t".repeat(depth);
+        spacing::write_line(source, &line.tokens, &mut text);
+        text.push('\n');
+    }
+    text
+}

@@ -1,0 +1,119 @@
+//! The nestings that a file's indentation could mean.
+
+use boom_spec::Rule;
+
+use super::line::Line;
+use crate::Diagnostic;
+
+/// The widths that an editor may have given a tab.
+const TAB_WIDTHS: std::ops::RangeInclusive<usize> = 2..=8;
+
+/// How deep in blocks each line stands.
+pub(super) struct Reading {
+    pub depths: Vec<usize>,
+}
+
+/// How indentation is measured.
+#[derive(Clone, Copy)]
+enum Ruler {
+    /// As the language does (§layout.tabs).
+    Tabs,
+    /// As the eye does, with tab stops this far apart.
+    Columns(usize),
+}
+
+impl Ruler {
+    fn measure(self, indentation: &str) -> usize {
+        indentation.chars().fold(0, |width, blank| match (self, blank) {
+            (Self::Tabs, _) => width + usize::from(blank == '\t'),
+            (Self::Columns(stop), '\t') => (width / stop + 1) * stop,
+            (Self::Columns(_), _) => width + 1,
+        })
+    }
+}
+
+/// The readings that nest the code differently: the language's own first, then those of the eye.
+pub(super) fn readings(lines: &[Line]) -> Result<Vec<Reading>, Box<Diagnostic>> {
+    let by_tabs = read(lines, Ruler::Tabs);
+    if !lines.iter().any(Line::has_spaces) {
+        return Ok(vec![by_tabs?]);
+    }
+    let mut readings: Vec<Reading> = by_tabs.into_iter().collect();
+    let mut unclear = Vec::new();
+    for width in TAB_WIDTHS {
+        match read(lines, Ruler::Columns(width)) {
+            Ok(new) if readings.iter().all(|known| first_difference(lines, known, &new).is_some()) => {
+                readings.push(new)
+            }
+            Ok(_) => {}
+            Err(error) => unclear.push(error),
+        }
+    }
+    // If the eye finds no nesting, the tabs alone must do, and they cannot where spaces open a block.
+    let eye_failed = unclear.len() == TAB_WIDTHS.count();
+    match unclear.pop() {
+        Some(error) if eye_failed && !readings.iter().any(|reading| opens_every_block(lines, reading)) => Err(error),
+        _ => Ok(readings),
+    }
+}
+
+fn read(lines: &[Line], ruler: Ruler) -> Result<Reading, Box<Diagnostic>> {
+    // Pasted text often has a margin, which the eye ignores.
+    let margin = match (ruler, lines.iter().find(|line| line.is_code())) {
+        (Ruler::Columns(_), Some(first)) => ruler.measure(first.indentation),
+        _ => 0,
+    };
+    let mut levels = vec![margin];
+    let mut depths = Vec::with_capacity(lines.len());
+    let mut since_code = 0;
+    for (index, line) in lines.iter().enumerate() {
+        let width = ruler.measure(line.indentation);
+        if !line.is_code() {
+            // A comment stays in the open block that it is aligned with.
+            depths.push(levels.partition_point(|&level| level <= width).saturating_sub(1));
+            continue;
+        }
+        let depth = match levels.binary_search(&width) {
+            Ok(depth) => depth,
+            Err(depth) if depth == levels.len() => depth,
+            Err(_) => {
+                let message = "this line lines up with no open block, so it is not clear where it belongs";
+                let error = Diagnostic::error(Rule::LayoutDedent, line.content, message);
+                return Err(Box::new(error.with_help("indent it as far as an earlier line of its block")));
+            }
+        };
+        levels.truncate(depth);
+        levels.push(width);
+        // But it is never shallower than the code below it.
+        for comment in &mut depths[since_code..] {
+            *comment = depth.max(*comment);
+        }
+        depths.push(depth);
+        since_code = index + 1;
+    }
+    Ok(Reading { depths })
+}
+
+fn code_depths<'a>(lines: &'a [Line], reading: &'a Reading) -> impl Iterator<Item = (&'a Line<'a>, usize)> {
+    lines.iter().zip(reading.depths.iter().copied()).filter(|(line, _)| line.is_code())
+}
+
+/// Whether each header has a deeper line below it.
+fn opens_every_block(lines: &[Line], reading: &Reading) -> bool {
+    let mut pairs = code_depths(lines, reading).zip(code_depths(lines, reading).skip(1));
+    pairs.all(|((line, depth), (_, next_depth))| !line.is_header() || next_depth > depth)
+}
+
+/// The first code line that two readings place differently.
+fn first_difference<'a>(lines: &'a [Line], first: &'a Reading, second: &'a Reading) -> Option<&'a Line<'a>> {
+    let mut pairs = code_depths(lines, first).zip(code_depths(lines, second));
+    pairs.find(|((_, first), (_, second))| first != second).map(|((line, _), _)| line)
+}
+
+/// The error for a file that parses in two readings.
+pub(super) fn ambiguity(lines: &[Line], first: &Reading, second: &Reading) -> Diagnostic {
+    let span = first_difference(lines, first, second).map(|line| line.content).unwrap_or_default();
+    Diagnostic::error(Rule::LayoutTabs, span, "tabs and spaces are mixed, so the intended nesting is ambiguous")
+        .with_label("this line could belong to more than one block")
+        .with_help("indent this line and those around it with tabs alone")
+}
