@@ -1,0 +1,65 @@
+//! Measures both implementations against C and Python, and prints Markdown. Run by `scripts/bench`.
+
+mod measure;
+mod sections;
+mod sources;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+#[derive(Parser)]
+#[command(name = "scripts/bench", about = "Measures boomc and boom-ref, and prints Markdown tables")]
+struct Options {
+    /// What to measure [default: everything]
+    sections: Vec<Section>,
+    /// In `compiled` and `interpreted`, only this program; may be repeated
+    #[arg(long, value_name = "NAME", value_parser = sources::PROGRAMS.map(|(name, _)| name))]
+    program: Vec<String>,
+    /// How often each side runs; its best time counts
+    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: u32,
+    /// The C compiler
+    #[arg(long, default_value = "clang-19")]
+    cc: PathBuf,
+    /// The Python interpreter
+    #[arg(long, default_value = "/usr/bin/python3")]
+    python: PathBuf,
+    /// Passed by `cargo bench`.
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Section {
+    /// Programs compiled by boomc -O2, against C
+    Compiled,
+    /// Programs run by boom-ref, against Python
+    Interpreted,
+    /// A one-line program
+    StartUp,
+    /// Compiling 1,000 lines at -O2, against C
+    CompileTime,
+    /// Checking and compiling 10,000 and 100,000 lines
+    Scaling,
+    /// `s += c` 100,000 and 1,000,000 times
+    Append,
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    let bench = sections::Bench::new(&options)?;
+    let chosen = if options.sections.is_empty() { Section::value_variants() } else { &options.sections };
+    for section in chosen {
+        match section {
+            Section::Compiled => bench.compiled(),
+            Section::Interpreted => bench.interpreted(),
+            Section::StartUp => bench.start_up(),
+            Section::CompileTime => bench.compile_time(),
+            Section::Scaling => bench.scaling(),
+            Section::Append => bench.append(),
+        }?;
+    }
+    Ok(())
+}

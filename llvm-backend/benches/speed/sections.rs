@@ -1,0 +1,182 @@
+//! One table for each thing that is measured.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+use tempfile::TempDir;
+
+use crate::measure::{Measurement, in_turn, once};
+use crate::{Options, sources};
+
+const BOOMC: &str = env!("CARGO_BIN_EXE_boomc");
+/// A run of a few milliseconds needs this many times as many tries to find a quiet moment.
+const SHORT_RUNS: u32 = 30;
+
+pub struct Bench<'a> {
+    options: &'a Options,
+    boom_ref: PathBuf,
+    folder: TempDir,
+}
+
+impl<'a> Bench<'a> {
+    pub fn new(options: &'a Options) -> Result<Self> {
+        Ok(Self { options, boom_ref: Path::new(BOOMC).with_file_name("boom-ref"), folder: TempDir::new()? })
+    }
+
+    pub fn compiled(&self) -> Result<()> {
+        let title = "Compiled code (target: mean time ratio at most 1.0, none over 1.5)";
+        self.against_twins(title, ["boomc -O2", "C -O2"], |name, size| {
+            let boom = self.benchmark(name, "boom", Some(size))?;
+            let c = self.benchmark(name, "c", Some(size))?;
+            Ok([built(BOOMC, "-O2", &boom)?, built(&self.options.cc, "-O2", &c)?])
+        })
+    }
+
+    pub fn interpreted(&self) -> Result<()> {
+        let title = "The reference interpreter (target: mean time ratio at most 1.0)";
+        self.against_twins(title, ["boom-ref", "Python"], |name, _| {
+            Ok([
+                command(&self.boom_ref, &[], &self.benchmark(name, "boom", None)?),
+                command(&self.options.python, &[], &self.benchmark(name, "py", None)?),
+            ])
+        })
+    }
+
+    pub fn start_up(&self) -> Result<()> {
+        let file = self.write("line.boom", "println(1)\n")?;
+        let [nothing, rest @ ..] = in_turn(
+            self.options.runs * SHORT_RUNS,
+            [
+                Command::new("/bin/true"),
+                command(&self.boom_ref, &[], &file),
+                built(BOOMC, "-O2", &file)?,
+                command(BOOMC, &["-r", "-O0"], &file),
+                command(BOOMC, &["-r", "-O2"], &file),
+            ],
+        )?;
+        heading("A one-line program (target for boom-ref: time ratio at most 3)", "Command", ["Itself", "/bin/true"]);
+        for (name, run) in ["boom-ref", "compiled", "boomc -r -O0", "boomc -r -O2"].into_iter().zip(rest) {
+            row(name, [run, nothing]);
+        }
+        Ok(())
+    }
+
+    pub fn compile_time(&self) -> Result<()> {
+        let [boom, c] = sources::thousand_lines();
+        let (boom, c) = (self.write("long.boom", &boom)?, self.write("long.c", &c)?);
+        let compilers = [compiler(BOOMC, "-O2", &boom), compiler(&self.options.cc, "-O2", &c)];
+        let sides = in_turn(self.options.runs, compilers)?;
+        require_same_output("1,000 lines", in_turn(1, [boom, c].map(|file| Command::new(executable(&file))))?)?;
+        heading("Compile time (target: time ratio at most 1.0)", "Source", ["boomc -O2", "C -O2"]);
+        row("1,000 lines", sides);
+        Ok(())
+    }
+
+    pub fn scaling(&self) -> Result<()> {
+        heading("Long programs (target: both ratios at most 12)", "Command", ["100,000 lines", "10,000 lines"]);
+        for (shape, unit) in sources::SHAPES {
+            let files = [
+                self.write("longer.boom", &sources::long_program(unit, 100_000))?,
+                self.write("shorter.boom", &sources::long_program(unit, 10_000))?,
+            ];
+            let checks = files.each_ref().map(|file| command(&self.boom_ref, &["check"], file));
+            row(&format!("boom-ref check, {shape}"), in_turn(self.options.runs, checks)?);
+            let compilers = files.each_ref().map(|file| compiler(BOOMC, "-O0", file));
+            row(&format!("boomc -O0, {shape}"), in_turn(self.options.runs, compilers)?);
+        }
+        Ok(())
+    }
+
+    pub fn append(&self) -> Result<()> {
+        let more = self.write("more.boom", &sources::appending(1_000_000))?;
+        let fewer = self.write("fewer.boom", &sources::appending(100_000))?;
+        let runs = self.options.runs * 3;
+        heading("`s += c` (target: both ratios at most 12)", "Command", ["1,000,000 times", "100,000 times"]);
+        let interpreted = in_turn(runs, [&more, &fewer].map(|file| command(&self.boom_ref, &[], file)))?;
+        row("boom-ref", interpreted);
+        for level in ["-O0", "-O2"] {
+            let compiled = in_turn(runs, [built(BOOMC, level, &more)?, built(BOOMC, level, &fewer)?])?;
+            require_same_output("s += c", [interpreted[0], compiled[0]])?;
+            row(&format!("compiled at {level}"), compiled);
+        }
+        Ok(())
+    }
+
+    fn against_twins(
+        &self,
+        title: &str,
+        sides: [&str; 2],
+        commands: impl Fn(&str, u32) -> Result<[Command; 2]>,
+    ) -> Result<()> {
+        heading(title, "Program", sides);
+        let chosen = &self.options.program;
+        let mut all = Vec::new();
+        for (name, size) in sources::PROGRAMS {
+            if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
+                let pair = in_turn(self.options.runs, commands(name, size)?)?;
+                require_same_output(name, pair)?;
+                row(name, pair);
+                all.push(ratios(pair));
+            }
+        }
+        let mean = |side: usize| (all.iter().map(|ratios| ratios[side].ln()).sum::<f64>() / all.len() as f64).exp();
+        println!("| **geometric mean** | | | **{:.2}** | **{:.2}** |", mean(0), mean(1));
+        Ok(())
+    }
+
+    fn benchmark(&self, name: &str, extension: &str, size: Option<u32>) -> Result<PathBuf> {
+        let file = format!("{name}.{extension}");
+        self.write(&file, &sources::program(&file, size)?)
+    }
+
+    fn write(&self, name: &str, text: &str) -> Result<PathBuf> {
+        let path = self.folder.path().join(name);
+        std::fs::write(&path, text)?;
+        Ok(path)
+    }
+}
+
+fn command(program: impl AsRef<OsStr>, flags: &[&str], file: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.args(flags).arg(file);
+    command
+}
+
+fn executable(source: &Path) -> PathBuf {
+    format!("{}.out", source.display()).into()
+}
+
+fn compiler(program: impl AsRef<OsStr>, level: &str, source: &Path) -> Command {
+    let mut command = command(program, &[level], source);
+    command.arg("-o").arg(executable(source));
+    command
+}
+
+/// Compiles `source`, and gives the command that runs the result.
+fn built(program: impl AsRef<OsStr>, level: &str, source: &Path) -> Result<Command> {
+    once(&mut compiler(program, level, source))?;
+    Ok(Command::new(executable(source)))
+}
+
+fn require_same_output(name: &str, [first, second]: [Measurement; 2]) -> Result<()> {
+    ensure!(first.output == second.output, "the two sides of {name} print different things");
+    Ok(())
+}
+
+fn ratios([first, second]: [Measurement; 2]) -> [f64; 2] {
+    [first.seconds / second.seconds, first.peak_bytes / second.peak_bytes]
+}
+
+fn heading(title: &str, subject: &str, [first, second]: [&str; 2]) {
+    println!("\n### {title}\n");
+    println!("| {subject} | {first} | {second} | Time ratio | Memory ratio |\n|---|--:|--:|--:|--:|");
+}
+
+fn row(name: &str, pair: [Measurement; 2]) {
+    let [first, second] =
+        pair.map(|run| format!("{:.1} ms, {:.1} MiB", run.seconds * 1e3, run.peak_bytes / f64::from(1 << 20)));
+    let [time, memory] = ratios(pair);
+    println!("| {name} | {first} | {second} | {time:.2} | {memory:.2} |");
+}

@@ -1,0 +1,75 @@
+//! The programs that are measured.
+
+use anyhow::{Context, Result};
+
+/// Each name in `benches/programs`, with the `size` for compiled runs. The files hold a smaller
+/// one, which suits interpreters.
+pub const PROGRAMS: [(&str, u32); 13] = [
+    ("fibonacci", 41),
+    ("queens", 13),
+    ("spectrum", 3_000),
+    ("sieve", 50_000_000),
+    ("quicksort", 4_000_000),
+    ("matrix", 1_300),
+    ("trees", 400),
+    ("vectors", 80_000_000),
+    ("strings", 63),
+    ("printing", 1_500_000),
+    ("collatz", 2_000_000),
+    ("distance", 15_000),
+    ("table", 50_000_000),
+];
+
+/// The text of a file in `benches/programs`, with another `size` if one is given.
+pub fn program(file: &str, size: Option<u32>) -> Result<String> {
+    let text = std::fs::read_to_string(format!("{}/benches/programs/{file}", env!("CARGO_MANIFEST_DIR")))?;
+    let Some(size) = size else { return Ok(text) };
+    let (before, after) = text.split_once("size = ").with_context(|| format!("{file} has no size"))?;
+    Ok(format!("{before}size = {size}{}", after.trim_start_matches(|c: char| c.is_ascii_digit())))
+}
+
+/// Copies of `unit` that make up `lines` lines, each with its own number in place of `$`.
+fn repeated(unit: &str, lines: usize) -> String {
+    (1..=lines / unit.lines().count()).map(|number| unit.replace('$', &number.to_string())).collect()
+}
+
+/// The same program of about 1,000 lines, in Boomslang and in C.
+pub fn thousand_lines() -> [String; 2] {
+    const UNITS: usize = 25;
+    let copies = |unit: &str| repeated(unit, UNITS * unit.lines().count());
+    [
+        format!("int seed = 100\n{}", copies(include_str!("unit.boom.in"))),
+        format!(
+            "#include <stdio.h>\n#include <stdlib.h>\n{}int main(void) {{\n    int seed = 100;\n{}}}\n",
+            copies(include_str!("unit.c.in")),
+            copies("    seed = run$(seed);\n"),
+        ),
+    ]
+}
+
+/// Ways for a program to be long: a name, and the lines that are repeated.
+pub const SHAPES: [(&str, &str); 3] = [
+    (
+        "many functions",
+        "def step$(int n) returns int:\n\tif n % 2 == 0:\n\t\treturn n / 2 + $\n\treturn n * 3\n\
+         total = step$(total)\n",
+    ),
+    (
+        "many classes",
+        "class Box$:\n\trequired:\n\t\tint item\n\tdef more(int n) returns int:\n\t\treturn self.item + n\n\
+         total = Box$($).more(total)\n",
+    ),
+    (
+        "one long block",
+        "int value$ = total % 7 + $\ncells[value$ % 8] += value$\nif value$ > total:\n\ttotal += cells[3]\n\
+         println(total)\n",
+    ),
+];
+
+pub fn long_program(unit: &str, lines: usize) -> String {
+    format!("int total = 1\nint[] cells = default int[8]\n{}println(total)\n", repeated(unit, lines))
+}
+
+pub fn appending(times: usize) -> String {
+    format!("string s = \"\"\nloop while len(s) < {times}:\n\ts += 'c'\nprintln(s)\n")
+}

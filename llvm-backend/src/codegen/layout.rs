@@ -1,0 +1,105 @@
+//! How each type is laid out, in registers and in memory. Zero bytes are the default value
+//! (§type.default) of everything but an array.
+
+use boom_checker::Type;
+use boom_checker::program::{ClassId, Program};
+use inkwell::AddressSpace;
+use inkwell::context::Context;
+use inkwell::targets::TargetData;
+use inkwell::types::{BasicType, BasicTypeEnum, FloatType, IntType, PointerType, StructType};
+use inkwell::values::IntValue;
+
+/// The alignment of every block on the heap, and of its size.
+pub const ALIGNMENT: u64 = 8;
+/// An array's length and a string buffer's bookkeeping each take this much before the contents.
+pub const HEADER_BYTES: u64 = 8;
+
+pub struct Layout<'ctx> {
+    pub boolean: IntType<'ctx>,
+    pub byte: IntType<'ctx>,
+    pub int: IntType<'ctx>,
+    pub long: IntType<'ctx>,
+    pub float: FloatType<'ctx>,
+    pub pointer: PointerType<'ctx>,
+    pub string: StructType<'ctx>,
+    classes: Vec<StructType<'ctx>>,
+    target: TargetData,
+}
+
+impl<'ctx> Layout<'ctx> {
+    pub fn new(context: &'ctx Context, target: TargetData, program: &Program) -> Self {
+        let (int, pointer) = (context.i32_type(), context.ptr_type(AddressSpace::default()));
+        let string = context.opaque_struct_type("string");
+        string.set_body(&[pointer.into(), int.into()], false);
+        let mut layout = Self {
+            boolean: context.bool_type(),
+            byte: context.i8_type(),
+            int,
+            long: context.i64_type(),
+            float: context.f32_type(),
+            pointer,
+            string,
+            classes: Vec::new(),
+            target,
+        };
+        for class in &program.classes {
+            let fields: Vec<_> = class.fields.iter().map(|field| layout.stored(&field.ty)).collect();
+            let object = context.opaque_struct_type(&class.name);
+            object.set_body(&fields, false);
+            layout.classes.push(object);
+        }
+        layout
+    }
+
+    /// The type of a value in registers.
+    pub fn held(&self, ty: &Type) -> BasicTypeEnum<'ctx> {
+        match ty {
+            Type::Boolean => self.boolean.into(),
+            Type::Char => self.byte.into(),
+            Type::Int => self.int.into(),
+            Type::Long => self.long.into(),
+            Type::Float => self.float.into(),
+            Type::String => self.string.into(),
+            Type::Class(_) | Type::Null | Type::Array(_) | Type::EmptyArray => self.pointer.into(),
+            Type::Void => unreachable!("§type.void: nothing holds a void"),
+        }
+    }
+
+    /// The type of a value in memory.
+    pub fn stored(&self, ty: &Type) -> BasicTypeEnum<'ctx> {
+        if *ty == Type::Boolean { self.byte.into() } else { self.held(ty) }
+    }
+
+    pub fn object(&self, class: ClassId) -> StructType<'ctx> {
+        self.classes[class.index()]
+    }
+
+    pub fn size_of(&self, ty: impl BasicType<'ctx>) -> u64 {
+        self.target.get_abi_size(&ty)
+    }
+
+    pub fn int(&self, value: impl Into<u64>) -> IntValue<'ctx> {
+        self.int.const_int(value.into(), false)
+    }
+
+    pub fn long(&self, value: u64) -> IntValue<'ctx> {
+        self.long.const_int(value, false)
+    }
+
+    pub fn boolean(&self, value: bool) -> IntValue<'ctx> {
+        self.boolean.const_int(value.into(), false)
+    }
+}
+
+pub fn is_array(ty: &Type) -> bool {
+    ty.element().is_some()
+}
+
+/// The length of every array of this type, if the type says (§array.sized).
+pub fn known_length(ty: &Type) -> Option<u32> {
+    match ty {
+        Type::Array(array) => array.length,
+        Type::EmptyArray => Some(0),
+        _ => None,
+    }
+}

@@ -1,0 +1,53 @@
+//! From the checked program to LLVM IR.
+//!
+//! A [`Unit`] holds what belongs to the whole module. A [`Body`] builds one function, and its
+//! methods are spread over files that mirror the chapters of the specification.
+
+mod array;
+mod body;
+mod call;
+mod check;
+mod class;
+mod debug;
+mod expression;
+mod layout;
+mod memory;
+mod operator;
+mod place;
+mod runtime;
+mod statement;
+mod string;
+mod text;
+mod unit;
+mod value;
+
+use boom_checker::program::{FunctionId, Program};
+use boom_syntax::Source;
+use inkwell::context::Context;
+use inkwell::module::Module;
+
+use crate::analysis::Routine;
+use crate::error::Result;
+use crate::native::Machine;
+use body::Body;
+use unit::Unit;
+
+/// The verified module of a program.
+pub fn generate<'ctx>(
+    context: &'ctx Context,
+    machine: &Machine,
+    source: &Source,
+    program: &Program,
+    debug_info: bool,
+) -> Result<Module<'ctx>> {
+    let mut unit = Unit::new(context, machine, source, program, debug_info)?;
+    unit.define_main()?;
+    for index in 0..program.functions.len() {
+        unit.function(Routine::Defined(FunctionId::new(index)));
+    }
+    // Generated routines join the queue when something calls them.
+    while let Some(routine) = unit.next_undefined() {
+        Body::define(&mut unit, routine)?;
+    }
+    unit.finish()
+}

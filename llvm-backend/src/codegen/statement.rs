@@ -1,0 +1,68 @@
+//! Statements.
+
+use boom_checker::program::{Branch, Loop, Stmt, StmtKind};
+use boom_syntax::limits::with_stack;
+
+use super::Body;
+use super::value::Value;
+use crate::error::Result;
+
+impl<'p> Body<'_, 'p, '_> {
+    /// §statement.sequence
+    pub fn block(&mut self, statements: &'p [Stmt]) -> Result<()> {
+        statements.iter().try_for_each(|statement| with_stack(|| self.statement(statement)))
+    }
+
+    fn statement(&mut self, statement: &'p Stmt) -> Result<()> {
+        self.locate(statement.span);
+        match &statement.kind {
+            StmtKind::Expr(expr) => self.expression(expr).map(drop),
+            StmtKind::Return(None) => self.leave(Value::Void),
+            StmtKind::Return(Some(value)) => {
+                let value = self.expression(value)?;
+                self.leave(value)
+            }
+            StmtKind::If { branches, otherwise } => self.choose(branches, otherwise.as_deref().unwrap_or_default()),
+            StmtKind::Loop(repeat) => self.repeat(repeat),
+            StmtKind::Class(class) => self.initialise_statics(*class),
+        }
+    }
+
+    /// §statement.if
+    fn choose(&mut self, branches: &'p [Branch], otherwise: &'p [Stmt]) -> Result<()> {
+        let end = self.new_block("if.end");
+        for (index, branch) in branches.iter().enumerate() {
+            let is_last = index + 1 == branches.len() && otherwise.is_empty();
+            let next = if is_last { end } else { self.new_block("else") };
+            let condition = self.expression(&branch.condition)?.integer();
+            self.enter_if(condition, "then", next)?;
+            self.block(&branch.body)?;
+            self.jump(end)?;
+            self.enter(next);
+        }
+        if !otherwise.is_empty() {
+            self.block(otherwise)?;
+            self.jump(end)?;
+            self.enter(end);
+        }
+        Ok(())
+    }
+
+    /// §statement.loop
+    fn repeat(&mut self, repeat: &'p Loop) -> Result<()> {
+        let (test, end) = (self.new_block("loop.test"), self.new_block("loop.end"));
+        self.jump(test)?;
+        self.enter(test);
+        self.open_loops += 1;
+        let condition = self.expression(&repeat.condition)?.integer();
+        self.enter_if(condition, "loop.body", end)?;
+        self.block(&repeat.body)?;
+        if let Some(step) = repeat.step.as_ref().filter(|_| !self.has_left()) {
+            self.expression(step)?;
+        }
+        self.jump(test)?;
+        self.open_loops -= 1;
+        self.enter(end);
+        Ok(())
+    }
+}

@@ -1,0 +1,57 @@
+//! `boomc`, the Boomslang compiler: checked program -> LLVM IR -> native code.
+
+mod analysis;
+mod codegen;
+mod error;
+mod native;
+mod options;
+mod output;
+
+use boom_checker::program::Program;
+use boom_driver::Exit;
+use boom_syntax::Source;
+use clap::{CommandFactory, Parser};
+use inkwell::context::Context;
+
+use crate::error::Result;
+use crate::native::{Machine, jit, link};
+use crate::options::{Emit, Options};
+use crate::output::Output;
+
+/// Some of LLVM's walks are as deep as a chain of operators is long (§failure.limits).
+const STACK_BYTES: usize = 128 << 20;
+
+fn main() -> Exit {
+    stacker::grow(STACK_BYTES, || run(&Options::parse())).err().unwrap_or(Exit::Done)
+}
+
+fn run(options: &Options) -> Result<(), Exit> {
+    let Some(file) = &options.file else { return print_completions(options) };
+    let (source, program) = boom_driver::load(file, options.edition)?;
+    let output = (!options.run).then(|| Output::choose(file, options)).transpose();
+    output.and_then(|output| compile(&source, &program, options, output)).map_err(boom_driver::complain)
+}
+
+/// Compiles the program to `output`, or runs it if there is none.
+fn compile(source: &Source, program: &Program, options: &Options, output: Option<Output>) -> Result<()> {
+    let context = Context::create();
+    let machine = Machine::new(options.level, options.target_cpu)?;
+    let module = codegen::generate(&context, &machine, source, program, options.debug_info)?;
+    native::optimise(&module, &machine)?;
+
+    let Some(output) = output else { match jit::run(machine.object(&module)?)? {} };
+    output.write(&match options.emit {
+        None => link::executable(&machine.object(&module)?)?,
+        Some(Emit::Obj) => link::object(&machine.object(&module)?)?,
+        Some(Emit::Asm) => machine.assembly(&module)?,
+        Some(Emit::LlvmIr) => module.print_to_string().to_bytes().to_vec(),
+    })
+}
+
+fn print_completions(options: &Options) -> Result<(), Exit> {
+    let mut script = Vec::new();
+    if let Some(shell) = options.completions {
+        clap_complete::generate(shell, &mut Options::command(), "boomc", &mut script);
+    }
+    Output::Standard.write(&script).map_err(boom_driver::complain)
+}

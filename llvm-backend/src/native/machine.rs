@@ -1,0 +1,54 @@
+//! The processor to generate code for.
+
+use inkwell::OptimizationLevel;
+use inkwell::module::Module;
+use inkwell::targets::{CodeModel, FileType, InitializationConfig, RelocMode, Target, TargetMachine};
+
+use crate::error::{Error, Result};
+use crate::options::{Cpu, Level};
+
+/// The oldest processor of this architecture, tuned for today's, as C compilers have it.
+const GENERIC_CPU: &str = if cfg!(target_arch = "x86_64") { "x86-64" } else { "generic" };
+
+pub struct Machine {
+    pub target: TargetMachine,
+    pub level: Level,
+    pub cpu: Cpu,
+}
+
+impl Machine {
+    pub fn new(level: Level, cpu: Cpu) -> Result<Self> {
+        let parts = InitializationConfig { asm_parser: false, disassembler: false, ..Default::default() };
+        Target::initialize_native(&parts).map_err(Error::Internal)?;
+        let (name, features) = match cpu {
+            Cpu::Generic => (GENERIC_CPU.to_owned(), String::new()),
+            Cpu::Native => {
+                (TargetMachine::get_host_cpu_name().to_string(), TargetMachine::get_host_cpu_features().to_string())
+            }
+        };
+        let effort = match level {
+            Level::O0 => OptimizationLevel::None,
+            Level::O1 => OptimizationLevel::Less,
+            Level::O2 => OptimizationLevel::Default,
+            Level::O3 => OptimizationLevel::Aggressive,
+        };
+        let triple = TargetMachine::get_default_triple();
+        let target = Target::from_triple(&triple)?
+            .create_target_machine(&triple, &name, &features, effort, RelocMode::PIC, CodeModel::Default)
+            .ok_or_else(|| Error::Internal(format!("LLVM has no code generator for {triple}")))?;
+        Ok(Self { target, level, cpu })
+    }
+
+    pub fn object(&self, module: &Module) -> Result<Vec<u8>> {
+        self.emit(module, FileType::Object)
+    }
+
+    pub fn assembly(&self, module: &Module) -> Result<Vec<u8>> {
+        self.target.set_asm_verbosity(true);
+        self.emit(module, FileType::Assembly)
+    }
+
+    fn emit(&self, module: &Module, kind: FileType) -> Result<Vec<u8>> {
+        Ok(self.target.write_to_memory_buffer(module, kind)?.as_slice().to_vec())
+    }
+}

@@ -1,0 +1,65 @@
+//! Programs at and past §failure.limits.
+
+use boom_syntax::limits::{CHAIN, NESTING};
+
+use crate::Folder;
+
+/// `program` starts with `n` and `yes` declared, whose values the compiler cannot know at -O0.
+#[track_caller]
+fn prints(program: &str, expected: &str) {
+    let folder = Folder::with(&format!("# edition: final\nint n = 1\nboolean yes = true\n{program}\n"));
+    for level in ["-O0", "-O2"] {
+        assert_eq!(folder.output(&format!("ulimit -s 256; boomc -r {level} p.boom")), format!("{expected}\n"));
+    }
+}
+
+#[test]
+fn the_longest_sum() {
+    prints(&format!("println(n{})", " + n".repeat(CHAIN)), &(CHAIN + 1).to_string());
+}
+
+#[test]
+fn the_longest_concatenation() {
+    prints(&format!("println(\"\"{})", " + n".repeat(CHAIN)), &"1".repeat(CHAIN));
+}
+
+#[test]
+fn the_longest_conjunction() {
+    prints(&format!("println(yes{})", " and yes".repeat(CHAIN)), "true");
+}
+
+#[test]
+fn the_longest_chain_of_fields() {
+    let class = "class Link:\n\trequired:\n\t\tLink next\nLink ring = Link(NULL)\nring.next = ring";
+    prints(&format!("{class}\nprintln(ring{} == ring)", ".next".repeat(CHAIN - 1)), "true");
+}
+
+#[test]
+fn the_most_branches() {
+    let branches: String = (1..=CHAIN).map(|case| format!("elif n == {case}:\n\tn = -{case}\n")).collect();
+    prints(&format!("n = {CHAIN}\nif n == 0:\n\tn = 0\n{branches}println(n)"), &format!("-{CHAIN}"));
+}
+
+#[test]
+fn the_deepest_loops() {
+    let loops: String = (0..NESTING).map(|depth| format!("{}loop while n < 5:\n", "\t".repeat(depth))).collect();
+    prints(&format!("{loops}{}n += 1\nprintln(n)", "\t".repeat(NESTING)), "5");
+}
+
+#[test]
+fn the_most_dimensions() {
+    let lengths = "[n]".repeat(NESTING);
+    prints(&format!("println((default int{lengths}){})", "[0]".repeat(NESTING)), "0");
+}
+
+#[test]
+fn the_deepest_literal() {
+    let (open, close) = ("[".repeat(NESTING - 2), "]".repeat(NESTING - 2));
+    prints(&format!("println(len({open}n{close}))"), "1");
+}
+
+#[test]
+fn one_more_is_rejected() {
+    let folder = Folder::with(&format!("println(1{})\n", " + 1".repeat(CHAIN + 1)));
+    folder.refuses("ulimit -v 1048576; boomc p.boom", 65, "failure.limits");
+}
