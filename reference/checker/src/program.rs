@@ -1,7 +1,8 @@
 //! The checked program: the syntax tree with a type on every expression and a choice at every call.
 //!
 //! Nothing is converted, folded or lowered, and editions leave no trace. Each class made of a
-//! template appears as a class of its own.
+//! template appears as a class of its own. `repr(u8)` gives the main enums a plain tag, which is
+//! quicker to match on than the packed one that Rust would choose.
 
 #![allow(missing_docs, reason = "nodes and fields are named after the specification's terms")]
 
@@ -131,6 +132,7 @@ pub struct Stmt {
 }
 
 #[derive(Debug)]
+#[repr(u8)]
 pub enum StmtKind {
     Expr(Expr),
     Return(Option<Expr>),
@@ -167,6 +169,7 @@ pub struct Expr {
 }
 
 #[derive(Debug)]
+#[repr(u8)]
 pub enum ExprKind {
     Literal(Literal),
     SelfValue,
@@ -238,6 +241,7 @@ pub enum Literal {
 
 /// Something that holds a value and may be assigned.
 #[derive(Debug)]
+#[repr(u8)]
 pub enum Place {
     Variable(Name),
     /// `index` counts in [`Class::fields`] of the object's class.

@@ -26,7 +26,7 @@ use boom_checker::program::Program;
 use boom_spec::Exception;
 use boom_syntax::{Diagnostic, Edition, Source, Span};
 
-use evaluator::{Evaluator, Stop};
+use evaluator::Evaluator;
 use machine::stack;
 pub use options::{HeapLimit, MalformedHeapLimit, Options};
 pub use runtime_error::RuntimeError;
@@ -77,12 +77,10 @@ fn observe(
     output: &mut (dyn Write + Send),
     observer: &mut (impl Observer + Send),
 ) -> Outcome {
-    let ended = stack::run_on_large_stack(|stack| Evaluator::new(program, options, stack, output, observer).run());
-    let flushed = output.flush();
-    match (ended.map(|result| result.map_err(|stop| *stop)), flushed) {
-        (Some(Err(Stop::OutputFailed(error))), _) | (_, Err(error)) => Outcome::OutputFailed(error),
-        (Some(Err(Stop::Failed(error))), _) => Outcome::Failed(error),
-        (Some(Ok(())), _) => Outcome::Finished,
-        (None, _) => Outcome::Failed(RuntimeError::new(Exception::OutOfMemory, Span::default())),
+    let outcome = stack::run_on_large_stack(|stack| Evaluator::new(program, options, stack, output, observer).run());
+    match (outcome, output.flush()) {
+        (Some(Outcome::OutputFailed(error)), _) | (_, Err(error)) => Outcome::OutputFailed(error),
+        (Some(outcome), Ok(())) => outcome,
+        (None, Ok(())) => Outcome::Failed(RuntimeError::new(Exception::OutOfMemory, Span::default(), None)),
     }
 }

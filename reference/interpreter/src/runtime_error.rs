@@ -14,7 +14,7 @@ pub struct RuntimeError {
     /// The expression that failed.
     pub span: Span,
     /// The values at fault, in words.
-    pub(crate) detail: Option<String>,
+    detail: Option<String>,
     /// The innermost calls that were in progress.
     calls: Vec<Call>,
     further_calls: usize,
@@ -28,8 +28,8 @@ struct Call {
 }
 
 impl RuntimeError {
-    pub(crate) fn new(exception: Exception, span: Span) -> Self {
-        Self { exception, span, detail: None, calls: Vec::new(), further_calls: 0 }
+    pub(crate) fn new(exception: Exception, span: Span, detail: Option<String>) -> Self {
+        Self { exception, span, detail, calls: Vec::new(), further_calls: 0 }
     }
 
     /// Notes that the error ends a call made at `site`.

@@ -9,22 +9,28 @@ use boom_syntax::Span;
 
 use super::Evaluator;
 use super::expression::Pending;
-use super::failure::{Allocation, Eval, fail_because};
+use super::failure::{Allocation, Eval, Stopped};
 use crate::machine::value::{Value, ill_typed};
 use crate::trace::Observer;
 
 impl<O: Observer> Evaluator<'_, O> {
     /// §array.literal
+    #[inline(never)]
     pub(super) fn array_literal(&mut self, elements: &[Expr], at: Span) -> Eval<Value> {
         let Pending(first) = self.eval_all(elements)?;
-        Ok(Value::Array(self.heap.new_cells(self.pending.drain(first..)).at(at)?))
+        Ok(Value::Array(self.heap.new_cells(self.pending.drain(first..)).or_fail(self, at)?))
     }
 
     /// §array.default: every length is evaluated before any is checked (§failure.negative-size).
+    #[inline(never)]
     pub(super) fn default_array(&mut self, lengths: &[Expr], whole: &Expr) -> Eval<Value> {
         let lengths: Vec<i32> = lengths.iter().map(|length| self.int(length)).collect::<Eval<_>>()?;
         if let Some(length) = lengths.iter().find(|&&length| length < 0) {
-            return fail_because(Exception::NegativeArraySize, whole.span, format_args!("the length is {length}"));
+            return Err(self.fail_because(
+                Exception::NegativeArraySize,
+                whole.span,
+                format_args!("the length is {length}"),
+            ));
         }
         self.filled(&whole.ty, &lengths, whole.span)
     }
@@ -37,33 +43,35 @@ impl<O: Observer> Evaluator<'_, O> {
         let length = *length as usize;
         // One default serves all the elements, unless it is an array: each of those is new.
         let shared = if element.element().is_none() { self.default_value(element, at)? } else { Value::Null };
-        let elements = self.heap.new_cells(repeat_n(shared, length)).at(at)?;
+        let elements = self.heap.new_cells(repeat_n(shared, length)).or_fail(self, at)?;
         if element.element().is_some() {
-            for index in 0..length {
-                self.heap[elements.cell(index)] = self.filled(element, inner, at)?;
+            for cell in elements.cells() {
+                self.heap[cell] = self.filled(element, inner, at)?;
             }
         }
         Ok(Value::Array(elements))
     }
 
     /// §array.string-index
+    #[inline(never)]
     pub(super) fn character(&mut self, string: &Expr, index: &Expr, at: Span) -> Eval<Value> {
         let (Value::String(string), index) = (self.eval(string)?, self.int(index)?) else { ill_typed() };
-        let bytes = self.heap.bytes(string);
-        Ok(Value::Char(bytes[checked_index(index, bytes.len(), at)?]))
+        let index = self.checked_index(index, self.heap.bytes(string).len(), at)?;
+        Ok(Value::char(self.heap.bytes(string)[index]))
     }
-}
 
-/// §failure.index
-#[inline(always)]
-pub(super) fn checked_index(index: i32, length: usize, at: Span) -> Eval<usize> {
-    match usize::try_from(index) {
-        Ok(index) if index < length => Ok(index),
-        _ => out_of_bounds(index, length, at),
+    /// §failure.index
+    #[inline(always)]
+    pub(super) fn checked_index(&mut self, index: i32, length: usize, at: Span) -> Eval<usize> {
+        match usize::try_from(index) {
+            Ok(index) if index < length => Ok(index),
+            _ => Err(self.out_of_bounds(index, length, at)),
+        }
     }
-}
 
-#[cold]
-fn out_of_bounds(index: i32, length: usize, at: Span) -> Eval<usize> {
-    fail_because(Exception::IndexOutOfBounds, at, format_args!("the index is {index}, but the length is {length}"))
+    #[cold]
+    fn out_of_bounds(&mut self, index: i32, length: usize, at: Span) -> Stopped {
+        let detail = format_args!("the index is {index}, but the length is {length}");
+        self.fail_because(Exception::IndexOutOfBounds, at, detail)
+    }
 }

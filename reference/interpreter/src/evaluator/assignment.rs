@@ -1,87 +1,107 @@
 //! Reading and assigning variables, fields and elements.
-//!
-//! Each goes through the same steps, in an order of its own: evaluate the target's parts, check
-//! them, load, store.
 
 use boom_checker::Type;
 use boom_checker::program::{ClassId, Expr, Operator, Place};
 use boom_spec::Exception;
 use boom_syntax::Span;
 
-use super::array::checked_index;
-use super::failure::{Eval, fail};
-use super::operator::Operand;
+use super::failure::Eval;
+
 use super::{Evaluator, Slot};
 use crate::machine::heap::Cell;
 use crate::machine::value::{Value, ill_typed};
 use crate::trace::{Event, Observer};
 
-/// A place whose parts are evaluated, but not yet checked for `NULL` and bounds.
-#[derive(Clone, Copy)]
-enum Target {
-    Certain(Location),
-    Field(Value, usize),
-    Element(Value, i32),
-}
-
 /// Where a value is kept.
 #[derive(Clone, Copy)]
 pub(super) enum Location {
     Variable(Slot),
-    Static(ClassId, usize),
     Heap(Cell),
 }
 
 impl<O: Observer> Evaluator<'_, O> {
+    #[inline(never)]
     pub(super) fn read(&mut self, place: &Place, whole: &Expr) -> Eval<Value> {
-        let location = check(self.target(place)?, whole.span)?;
+        let location = self.locate(place, whole)?;
         self.load(location, &whole.ty, whole.span)
     }
 
-    /// §expression.assignment, §expression.assignment-order
+    /// §expression.assignment. The value comes after the target's parts, and before their checks
+    /// (§expression.assignment-order).
+    #[inline(never)]
     pub(super) fn assign(&mut self, place: &Place, value: &Expr, whole: &Expr) -> Eval<Value> {
-        let target = self.target(place)?;
-        let value = self.eval(value)?;
-        let location = check(target, whole.span)?;
+        let (location, value) = match place {
+            Place::Variable(_) | Place::Static { .. } => (self.locate(place, whole)?, self.eval(value)?),
+            Place::Field { object, index } => {
+                let (object, value) = (self.eval(object)?, self.eval(value)?);
+                (self.field(object, *index, whole)?, value)
+            }
+            Place::Element { array, index } => {
+                let (array, index, value) = (self.eval(array)?, self.int(index)?, self.eval(value)?);
+                (self.element(array, index, whole)?, value)
+            }
+        };
         let value = self.widen(value, &whole.ty);
         Ok(self.store(location, value))
     }
 
     /// §expression.compound-assignment, §expression.compound-order
-    pub(super) fn update(&mut self, place: &Place, operator: Operator, right: &Expr, whole: &Expr) -> Eval<Value> {
-        let location = check(self.target(place)?, whole.span)?;
-        let old = Operand(self.load(location, &whole.ty, whole.span)?, &whole.ty);
-        let right = Operand(self.eval(right)?, &right.ty);
-        let new = self.operate(operator, old, right, whole.span)?;
+    #[inline(never)]
+    pub(super) fn update(&mut self, place: &Place, operator: &Operator, right: &Expr, whole: &Expr) -> Eval<Value> {
+        let location = self.locate(place, whole)?;
+        let values = (self.load(location, &whole.ty, whole.span)?, self.eval(right)?);
+        let new = self.operate(operator, values, (&whole.ty, &right.ty), whole)?;
         Ok(self.store(location, new))
     }
 
+    /// Evaluates the parts of a place, and checks them.
     #[inline(always)]
-    fn target(&mut self, place: &Place) -> Eval<Target> {
-        Ok(match place {
-            Place::Variable(name) => Target::Certain(Location::Variable(self.find_variable(name.symbol))),
-            Place::Field { object, index } => Target::Field(self.eval(object)?, *index),
-            Place::Element { array, index } => Target::Element(self.eval(array)?, self.int(index)?),
+    fn locate(&mut self, place: &Place, whole: &Expr) -> Eval<Location> {
+        match place {
+            Place::Variable(name) => Ok(Location::Variable(self.find_variable(name.symbol))),
+            Place::Field { object, index } => {
+                let object = self.eval(object)?;
+                self.field(object, *index, whole)
+            }
+            Place::Element { array, index } => {
+                let (array, index) = (self.eval(array)?, self.int(index)?);
+                self.element(array, index, whole)
+            }
             // §class.static-field: a receiver is evaluated, and may be `NULL`.
             Place::Static { receiver, class, index } => {
                 if let Some(receiver) = receiver {
                     self.eval(receiver)?;
                 }
-                Target::Certain(Location::Static(*class, *index))
+                Ok(self.static_field(*class, *index))
             }
-        })
+        }
+    }
+
+    /// §class.field, §failure.null-pointer
+    #[inline(always)]
+    fn field(&mut self, object: Value, index: usize, whole: &Expr) -> Eval<Location> {
+        match object {
+            Value::Object(fields) => Ok(Location::Heap(fields.cell(index))),
+            _ => Err(self.fail(Exception::NullPointer, whole.span)),
+        }
+    }
+
+    /// §array.index
+    #[inline(always)]
+    fn element(&mut self, array: Value, index: i32, whole: &Expr) -> Eval<Location> {
+        let Value::Array(elements) = array else { ill_typed() };
+        Ok(Location::Heap(elements.cell(self.checked_index(index, elements.len(), whole.span)?)))
+    }
+
+    pub(super) fn static_field(&self, class: ClassId, index: usize) -> Location {
+        Location::Heap(self.statics[class.index()].cell(index))
     }
 
     #[inline(always)]
     pub(super) fn load(&mut self, location: Location, ty: &Type, at: Span) -> Eval<Value> {
-        let stored = match location {
-            Location::Variable(slot) => self.scopes.get(slot),
-            Location::Static(class, index) => self.statics[class.index()][index],
-            Location::Heap(cell) => Some(self.heap[cell]),
-        };
-        match stored {
-            Some(value) => Ok(value),
-            None => self.read_early(location, ty, at),
+        match *self.contents(location) {
+            Value::Unset => self.read_early(location, ty, at),
+            value => Ok(value),
         }
     }
 
@@ -94,26 +114,16 @@ impl<O: Observer> Evaluator<'_, O> {
 
     #[inline(always)]
     pub(super) fn store(&mut self, location: Location, value: Value) -> Value {
-        match location {
-            Location::Variable(slot) => self.scopes.set(slot, value),
-            Location::Static(class, index) => self.statics[class.index()][index] = Some(value),
-            Location::Heap(cell) => self.heap[cell] = value,
-        }
+        *self.contents(location) = value;
         self.trace(Event::Stored(value));
         value
     }
-}
 
-/// §failure.null-pointer, §failure.index
-#[inline(always)]
-fn check(target: Target, at: Span) -> Eval<Location> {
-    match target {
-        Target::Certain(location) => Ok(location),
-        Target::Field(Value::Object(fields), index) => Ok(Location::Heap(fields.cell(index))),
-        Target::Field(Value::Null, _) => fail(Exception::NullPointer, at),
-        Target::Element(Value::Array(elements), index) => {
-            Ok(Location::Heap(elements.cell(checked_index(index, elements.len(), at)?)))
+    #[inline(always)]
+    fn contents(&mut self, location: Location) -> &mut Value {
+        match location {
+            Location::Variable(slot) => self.scopes.value(slot),
+            Location::Heap(cell) => &mut self.heap[cell],
         }
-        Target::Field(..) | Target::Element(..) => ill_typed(),
     }
 }

@@ -16,6 +16,7 @@ use crate::trace::{Event, Observer};
 
 impl<O: Observer> Evaluator<'_, O> {
     /// §class.objects
+    #[inline(never)]
     pub(super) fn new_object(
         &mut self,
         class: ClassId,
@@ -32,7 +33,7 @@ impl<O: Observer> Evaluator<'_, O> {
                 for field in &fields[arguments.len()..] {
                     let routine = Routine::GeneratedConstructor(class);
                     let value = self.in_call(routine, Value::Void, at, |this| this.initial_value(field))?;
-                    push(&mut self.pending, value).at(at)?;
+                    push(&mut self.pending, value).or_fail(self, at)?;
                 }
                 self.object_of(class, given, at)
             }
@@ -41,7 +42,7 @@ impl<O: Observer> Evaluator<'_, O> {
                 let defaults = Pending(self.pending.len());
                 for field in fields {
                     let value = self.default_value(&field.ty, at)?;
-                    push(&mut self.pending, value).at(at)?;
+                    push(&mut self.pending, value).or_fail(self, at)?;
                 }
                 let object = self.object_of(class, defaults, at)?;
                 self.invoke(construct, object, given, at)?;
@@ -51,16 +52,26 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     fn object_of(&mut self, class: ClassId, Pending(first): Pending, at: Span) -> Eval<Value> {
-        let fields = self.heap.new_cells(self.pending.drain(first..)).at(at)?;
+        let fields = self.heap.new_cells(self.pending.drain(first..)).or_fail(self, at)?;
         self.trace(Event::Made { class, fields });
         Ok(Value::Object(fields))
     }
 
+    /// Static fields exist from the start (§scope.early-read).
+    pub(super) fn make_statics(&mut self) -> Eval<()> {
+        for class in &self.program.classes {
+            let fields = self.heap.new_cells(class.statics.iter().map(|_| Value::Unset)).or_fail(self, class.span)?;
+            self.statics.push(fields);
+        }
+        Ok(())
+    }
+
     /// §class.static-initialisers
+    #[inline(never)]
     pub(super) fn initialise_statics(&mut self, class: ClassId) -> Eval<()> {
         for (index, field) in self.program[class].statics.iter().enumerate() {
             let value = self.initial_value(field)?;
-            self.store(Location::Static(class, index), value);
+            self.store(self.static_field(class, index), value);
         }
         Ok(())
     }
@@ -73,6 +84,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// §class.method. The receiver may be `NULL` (§class.null-receiver).
+    #[inline(never)]
     pub(super) fn call_method(&mut self, receiver: &Expr, method: Method, arguments: &[Expr], at: Span) -> Eval<Value> {
         let receiver = self.eval(receiver)?;
         let arguments = self.eval_all(arguments)?;
@@ -80,9 +92,10 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// §class.operator-call
+    #[inline(never)]
     pub(super) fn call_operator(&mut self, method: FunctionId, left: Value, right: Value, at: Span) -> Eval<Value> {
         let argument = Pending(self.pending.len());
-        push(&mut self.pending, right).at(at)?;
+        push(&mut self.pending, right).or_fail(self, at)?;
         self.invoke(method, left, argument, at)
     }
 
@@ -105,17 +118,17 @@ impl<O: Observer> Evaluator<'_, O> {
         let class = &self.program[id];
         let at = class.span;
         let Value::Object(object) = self.receiver else {
-            return Ok(Value::String(self.heap.new_text(b"NULL").at(at)?));
+            return Ok(Value::String(self.heap.new_text(b"NULL").or_fail(self, at)?));
         };
-        let statics = class.statics.iter().enumerate().map(|(index, field)| (field, Location::Static(id, index)));
-        let fields = class.fields.iter().enumerate().map(|(index, field)| (field, Location::Heap(object.cell(index))));
+        let statics = class.statics.iter().zip(self.statics[id.index()].cells());
+        let fields = class.fields.iter().zip(object.cells());
 
-        let mut whole = self.heap.new_text(format!("{}:\n", class.name).as_bytes()).at(at)?;
-        for (field, location) in statics.chain(fields) {
-            whole = self.heap.append(whole, format!("{}:", field.name).as_bytes()).at(at)?;
-            let value = Operand(self.load(location, &field.ty, at)?, &field.ty);
+        let mut whole = self.heap.new_text(format!("{}:\n", class.name).as_bytes()).or_fail(self, at)?;
+        for (field, cell) in statics.chain(fields) {
+            whole = self.heap.append(whole, format!("{}:", field.name).as_bytes()).or_fail(self, at)?;
+            let value = Operand(self.load(Location::Heap(cell), &field.ty, at)?, &field.ty);
             whole = self.with_text(value, at, |this, text| {
-                append(text, "\n").and_then(|()| this.heap.append(whole, text)).at(at)
+                append(text, "\n").and_then(|()| this.heap.append(whole, text)).or_fail(this, at)
             })?;
         }
         Ok(Value::String(whole))

@@ -29,15 +29,15 @@ impl<O: Observer> Evaluator<'_, O> {
     pub(super) fn as_numbers(&mut self, left: Value, right: Value) -> Option<Numbers> {
         use Value::{Float, Int, Long};
         let numbers = match (left, right) {
-            (Int(a), Int(b)) => Numbers::Ints(a, b),
-            (Int(a), Long(b)) => Numbers::Longs(a.into(), b),
-            (Long(a), Int(b)) => Numbers::Longs(a, b.into()),
-            (Long(a), Long(b)) => Numbers::Longs(a, b),
-            (Int(a), Float(b)) => Numbers::Floats(a as f32, b),
-            (Long(a), Float(b)) => Numbers::Floats(a as f32, b),
-            (Float(a), Int(b)) => Numbers::Floats(a, b as f32),
-            (Float(a), Long(b)) => Numbers::Floats(a, b as f32),
-            (Float(a), Float(b)) => Numbers::Floats(a, b),
+            (Int(a), Int(b)) => Numbers::Ints(a.get(), b.get()),
+            (Int(a), Long(b)) => Numbers::Longs(a.get().into(), b.get()),
+            (Long(a), Int(b)) => Numbers::Longs(a.get(), b.get().into()),
+            (Long(a), Long(b)) => Numbers::Longs(a.get(), b.get()),
+            (Int(a), Float(b)) => Numbers::Floats(a.get() as f32, b.get()),
+            (Long(a), Float(b)) => Numbers::Floats(a.get() as f32, b.get()),
+            (Float(a), Int(b)) => Numbers::Floats(a.get(), b.get() as f32),
+            (Float(a), Long(b)) => Numbers::Floats(a.get(), b.get() as f32),
+            (Float(a), Float(b)) => Numbers::Floats(a.get(), b.get()),
             _ => return None,
         };
         self.trace(Event::Balanced { left, right, numbers });
@@ -48,9 +48,9 @@ impl<O: Observer> Evaluator<'_, O> {
     #[inline(always)]
     pub(super) fn widen(&mut self, from: Value, target: &Type) -> Value {
         let to = match (target, from) {
-            (Type::Long, Value::Int(value)) => Value::Long(value.into()),
-            (Type::Float, Value::Int(value)) => Value::Float(value as f32),
-            (Type::Float, Value::Long(value)) => Value::Float(value as f32),
+            (Type::Long, Value::Int(value)) => Value::long(value.get().into()),
+            (Type::Float, Value::Int(value)) => Value::float(value.get() as f32),
+            (Type::Float, Value::Long(value)) => Value::float(value.get() as f32),
             _ => return from,
         };
         self.trace(Event::Converted { rule: Rule::EditionWidening, from, to });
@@ -59,24 +59,26 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// `+` on anything but two numbers joins the operands' texts, and always gives a string
     /// (§conversion.concatenation, §edition.string-conversion).
+    #[inline(never)]
     pub(super) fn concatenate(&mut self, left: Operand, right: Operand, at: Span) -> Eval<Value> {
         let start = match left.0 {
             Value::String(text) => text,
             _ => self.new_text_of(left, at)?,
         };
-        let joined = self.with_text(right, at, |this, more| this.heap.append(start, more).at(at))?;
+        let joined = self.with_text(right, at, |this, more| this.heap.append(start, more).or_fail(this, at))?;
         self.trace(Event::Joined { left: left.0, right: right.0, joined });
         Ok(Value::String(joined))
     }
 
     /// Beside a string, the other operand of `==` counts as its text (§conversion.char-equality,
     /// §edition.string-conversion).
+    #[inline(never)]
     pub(super) fn equal_as_text(&mut self, string: Text, other: Operand, at: Span) -> Eval<bool> {
         self.with_text(other, at, |this, text| Ok(this.heap.bytes(string) == text))
     }
 
     pub(super) fn new_text_of(&mut self, operand: Operand, at: Span) -> Eval<Text> {
-        self.with_text(operand, at, |this, text| this.heap.new_text(text).at(at))
+        self.with_text(operand, at, |this, text| this.heap.new_text(text).or_fail(this, at))
     }
 
     /// Hands the text of a value to `then`, without making a string of it.
@@ -102,19 +104,19 @@ impl<O: Observer> Evaluator<'_, O> {
             _ => value,
         };
         let written = match value {
-            Value::Int(value) => append(text, itoa::Buffer::new().format(value)),
-            Value::Long(value) => append(text, itoa::Buffer::new().format(value)),
-            Value::Float(value) if value.is_nan() => append(text, "nan"),
+            Value::Int(value) => append(text, itoa::Buffer::new().format(value.get())),
+            Value::Long(value) => append(text, itoa::Buffer::new().format(value.get())),
+            Value::Float(value) if value.get().is_nan() => append(text, "nan"),
             // Rust rounds the exact value, ties to even, and writes `inf` and `-inf`.
-            Value::Float(value) => write!(text, "{value:.4}").map_err(|_| OutOfMemory),
-            Value::Boolean(value) => append(text, if value { "true" } else { "false" }),
-            Value::Char(byte) => append(text, [byte]),
+            Value::Float(value) => write!(text, "{:.4}", value.get()).map_err(|_| OutOfMemory),
+            Value::Boolean(value) => append(text, if value.get() { "true" } else { "false" }),
+            Value::Char(byte) => append(text, [byte.get()]),
             Value::String(string) => append(text, self.heap.bytes(string)),
             Value::Array(_) => append(text, "Array"),
             Value::Null => append(text, "NULL"),
-            Value::Object(_) | Value::Void => ill_typed(),
+            Value::Object(_) | Value::Void | Value::Unset => ill_typed(),
         };
-        written.at(at)
+        written.or_fail(self, at)
     }
 }
 

@@ -6,8 +6,8 @@ use boom_syntax::Span;
 
 use super::Evaluator;
 use super::assignment::Location;
-use super::failure::{Allocation, Eval, fail};
-use super::operator::negate;
+use super::failure::{Allocation, Eval};
+
 use crate::machine::push;
 use crate::machine::value::{Value, ill_typed};
 use crate::trace::Observer;
@@ -17,7 +17,7 @@ use crate::trace::Observer;
 pub(super) struct Pending(pub usize);
 
 impl<O: Observer> Evaluator<'_, O> {
-    /// Most expressions are variables or literals, and need no call.
+    /// The commonest kinds skip the full match below, only for speed.
     #[inline(always)]
     pub(super) fn eval(&mut self, expr: &Expr) -> Eval<Value> {
         match &expr.kind {
@@ -25,16 +25,17 @@ impl<O: Observer> Evaluator<'_, O> {
                 let slot = self.find_variable(name.symbol);
                 self.load(Location::Variable(slot), &expr.ty, expr.span)
             }
-            ExprKind::Literal(Literal::Int(value)) => Ok(Value::Int(*value)),
+            ExprKind::Literal(Literal::Int(value)) => Ok(Value::int(*value)),
+            _ if self.stack.is_used_up() => Err(self.fail(Exception::StackOverflow, expr.span)),
+            ExprKind::Binary { operator, left, right } => self.binary(operator, left, right, expr),
+            ExprKind::Read(place) => self.read(place, expr),
             _ => self.eval_any(expr),
         }
     }
 
     fn eval_any(&mut self, expr: &Expr) -> Eval<Value> {
         let at = expr.span;
-        if self.stack.is_used_up() {
-            return fail(Exception::StackOverflow, at);
-        }
+
         match &expr.kind {
             ExprKind::Literal(literal) => self.literal(*literal, at),
             ExprKind::SelfValue => Ok(self.receiver),
@@ -48,58 +49,71 @@ impl<O: Observer> Evaluator<'_, O> {
             }
             ExprKind::MethodCall { receiver, method, arguments } => self.call_method(receiver, *method, arguments, at),
             ExprKind::New { class, constructor, arguments } => self.new_object(*class, *constructor, arguments, at),
-            ExprKind::Negate(operand) => Ok(negate(self.eval(operand)?)),
-            ExprKind::Not(operand) => Ok(Value::Boolean(!self.boolean(operand)?)),
+            ExprKind::Negate(operand) => self.negate(operand),
+            ExprKind::Not(operand) => self.not(operand),
             ExprKind::Logical { operator, left, right } => self.logical(*operator, left, right),
-            ExprKind::Binary { operator, left, right } => self.binary(*operator, left, right, at),
+            ExprKind::Binary { operator, left, right } => self.binary(operator, left, right, expr),
             ExprKind::Declare { name, value } => self.declare(name.symbol, value, expr),
             ExprKind::Assign { target, value } => self.assign(target, value, expr),
-            ExprKind::Update { target, operator, value } => self.update(target, *operator, value, expr),
+            ExprKind::Update { target, operator, value } => self.update(target, operator, value, expr),
         }
     }
 
     fn literal(&mut self, literal: Literal, at: Span) -> Eval<Value> {
         Ok(match literal {
-            Literal::Int(value) => Value::Int(value),
-            Literal::Long(value) => Value::Long(value),
-            Literal::Float(value) => Value::Float(value),
-            Literal::Boolean(value) => Value::Boolean(value),
-            Literal::Char(value) => Value::Char(value),
+            Literal::Int(value) => Value::int(value),
+            Literal::Long(value) => Value::long(value),
+            Literal::Float(value) => Value::float(value),
+            Literal::Boolean(value) => Value::boolean(value),
+            Literal::Char(value) => Value::char(value),
             Literal::Null => Value::Null,
             // Strings never change, so one copy serves every evaluation.
-            Literal::String(id) => Value::String(match &mut self.literals[id.index()] {
-                Some(text) => *text,
-                unset => *unset.insert(self.heap.new_text(self.program[id].as_bytes()).at(at)?),
+            Literal::String(id) => Value::String(match self.literals[id.index()] {
+                Some(text) => text,
+                None => {
+                    let text = self.heap.new_text(self.program[id].as_bytes()).or_fail(self, at)?;
+                    *self.literals[id.index()].insert(text)
+                }
             }),
         })
     }
 
-    /// §expression.logic, §expression.short-circuit
+    /// §expression.logic
+    #[inline(never)]
+    fn not(&mut self, operand: &Expr) -> Eval<Value> {
+        Ok(Value::boolean(!self.boolean(operand)?))
+    }
+
+    /// §expression.short-circuit
+    #[inline(never)]
     fn logical(&mut self, operator: Logical, left: &Expr, right: &Expr) -> Eval<Value> {
         match (operator, self.boolean(left)?) {
-            (Logical::And, false) => Ok(Value::Boolean(false)),
-            (Logical::Or, true) => Ok(Value::Boolean(true)),
+            (Logical::And, false) => Ok(Value::boolean(false)),
+            (Logical::Or, true) => Ok(Value::boolean(true)),
             _ => self.in_scope(Rule::ScopeConditionalDeclaration, |this| this.eval(right)),
         }
     }
 
     /// Evaluates arguments or elements, first to last.
+    #[inline(always)]
     pub(super) fn eval_all(&mut self, exprs: &[Expr]) -> Eval<Pending> {
         let first = Pending(self.pending.len());
         for expr in exprs {
             let value = self.eval(expr)?;
-            push(&mut self.pending, value).at(expr.span)?;
+            push(&mut self.pending, value).or_fail(self, expr.span)?;
         }
         Ok(first)
     }
 
+    #[inline(always)]
     pub(super) fn boolean(&mut self, expr: &Expr) -> Eval<bool> {
         let Value::Boolean(value) = self.eval(expr)? else { ill_typed() };
-        Ok(value)
+        Ok(value.get())
     }
 
+    #[inline(always)]
     pub(super) fn int(&mut self, expr: &Expr) -> Eval<i32> {
         let Value::Int(value) = self.eval(expr)? else { ill_typed() };
-        Ok(value)
+        Ok(value.get())
     }
 }

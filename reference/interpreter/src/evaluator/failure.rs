@@ -1,42 +1,50 @@
 //! Failures. Nothing catches one (§failure.no-handling), so no state is restored on its way out.
 
-use std::io;
+use std::{fmt, io};
 
 use boom_spec::Exception;
 use boom_syntax::Span;
 
-use crate::RuntimeError;
+use super::Evaluator;
 use crate::machine::OutOfMemory;
+use crate::{Outcome, RuntimeError};
 
-/// Why a program ends early.
-pub(crate) enum Stop {
-    Failed(RuntimeError),
-    OutputFailed(io::Error),
-}
+/// The program ends early, and the evaluator's `outcome` says why.
+pub(super) struct Stopped(());
 
-pub(super) type Eval<T> = Result<T, Box<Stop>>;
+pub(super) type Eval<T> = Result<T, Stopped>;
 
-/// §failure.run-time
-#[cold]
-pub(super) fn fail<T>(exception: Exception, at: Span) -> Eval<T> {
-    Err(Box::new(Stop::Failed(RuntimeError::new(exception, at))))
-}
+impl<O> Evaluator<'_, O> {
+    /// §failure.run-time
+    #[cold]
+    pub(super) fn fail(&mut self, exception: Exception, at: Span) -> Stopped {
+        self.stop(Outcome::Failed(RuntimeError::new(exception, at, None)))
+    }
 
-/// A failure with the values at fault, in words.
-#[cold]
-pub(super) fn fail_because<T>(exception: Exception, at: Span, detail: std::fmt::Arguments) -> Eval<T> {
-    let mut error = RuntimeError::new(exception, at);
-    error.detail = Some(detail.to_string());
-    Err(Box::new(Stop::Failed(error)))
+    /// A failure with the values at fault, in words.
+    #[cold]
+    pub(super) fn fail_because(&mut self, exception: Exception, at: Span, detail: fmt::Arguments) -> Stopped {
+        self.stop(Outcome::Failed(RuntimeError::new(exception, at, Some(detail.to_string()))))
+    }
+
+    #[cold]
+    pub(super) fn output_failed(&mut self, error: io::Error) -> Stopped {
+        self.stop(Outcome::OutputFailed(error))
+    }
+
+    fn stop(&mut self, outcome: Outcome) -> Stopped {
+        self.outcome = outcome;
+        Stopped(())
+    }
 }
 
 /// §failure.out-of-memory
 pub(super) trait Allocation<T> {
-    fn at(self, span: Span) -> Eval<T>;
+    fn or_fail<O>(self, evaluator: &mut Evaluator<O>, at: Span) -> Eval<T>;
 }
 
 impl<T> Allocation<T> for Result<T, OutOfMemory> {
-    fn at(self, span: Span) -> Eval<T> {
-        self.or_else(|OutOfMemory| fail(Exception::OutOfMemory, span))
+    fn or_fail<O>(self, evaluator: &mut Evaluator<O>, at: Span) -> Eval<T> {
+        self.map_err(|OutOfMemory| evaluator.fail(Exception::OutOfMemory, at))
     }
 }

@@ -6,14 +6,13 @@ use boom_syntax::Span;
 
 use super::Evaluator;
 use super::expression::Pending;
-use super::failure::{Allocation, Eval, Stop, fail};
+use super::failure::{Allocation, Eval, Stopped};
+use crate::Outcome;
 use crate::machine::value::Value;
 use crate::trace::{Event, Observer};
 
 /// §failure.stack-overflow asks for 100,000, and leaves the rest open.
 const MOST_CALLS: usize = 250_000;
-/// The variables of all calls in progress: room for a thousand in each of those 100,000.
-const MOST_LOCALS: usize = 128_000_000;
 
 /// Code that can be called.
 #[derive(Clone, Copy)]
@@ -37,12 +36,14 @@ impl Routine {
 }
 
 impl<O: Observer> Evaluator<'_, O> {
+    #[inline(never)]
     pub(super) fn call_function(&mut self, function: FunctionId, arguments: &[Expr], at: Span) -> Eval<Value> {
         let arguments = self.eval_all(arguments)?;
         self.invoke(function, Value::Void, arguments, at)
     }
 
     /// §function.call
+    #[inline(never)]
     pub(super) fn invoke(&mut self, id: FunctionId, receiver: Value, Pending(first): Pending, at: Span) -> Eval<Value> {
         let function = &self.program[id];
         self.in_call(Routine::Defined(id), receiver, at, |this| {
@@ -52,7 +53,7 @@ impl<O: Observer> Evaluator<'_, O> {
                     // Each is a new variable with a copy of the argument (§function.pass-by-value).
                     // Where that is a reference, both now lead to one thing (§function.pass-reference).
                     let value = this.pending[first + index];
-                    let slot = this.scopes.declare(parameter.symbol, value).at(at)?;
+                    let slot = this.scopes.declare(parameter.symbol, value).or_fail(this, at)?;
                     this.trace(Event::Passed { function: id, index, slot, value });
                 }
                 this.pending.truncate(first);
@@ -62,7 +63,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// Runs `body` as one more nested call, with `receiver` as its `self`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn in_call(
         &mut self,
         routine: Routine,
@@ -70,13 +71,13 @@ impl<O: Observer> Evaluator<'_, O> {
         at: Span,
         body: impl FnOnce(&mut Self) -> Eval<Value>,
     ) -> Eval<Value> {
-        if self.calls_in_progress == MOST_CALLS || self.scopes.local_count() > MOST_LOCALS || self.stack.is_used_up() {
-            return fail(Exception::StackOverflow, at);
+        if self.calls_in_progress == MOST_CALLS || self.scopes.is_full() || self.stack.is_used_up() {
+            return Err(self.fail(Exception::StackOverflow, at));
         }
         self.trace(Event::Called { routine, receiver });
         self.calls_in_progress += 1;
         let outer_receiver = std::mem::replace(&mut self.receiver, receiver);
-        let value = body(self).map_err(|stop| self.note_call(stop, routine, at))?;
+        let value = body(self).map_err(|stopped| self.note_call(stopped, routine, at))?;
         self.receiver = outer_receiver;
         self.calls_in_progress -= 1;
         self.trace(Event::Returned { routine, value });
@@ -84,10 +85,10 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     #[cold]
-    fn note_call(&self, mut stop: Box<Stop>, routine: Routine, at: Span) -> Box<Stop> {
-        if let Stop::Failed(error) = &mut *stop {
+    fn note_call(&mut self, stopped: Stopped, routine: Routine, at: Span) -> Stopped {
+        if let Outcome::Failed(error) = &mut self.outcome {
             error.leave_call(at, || routine.name(self.program));
         }
-        stop
+        stopped
     }
 }

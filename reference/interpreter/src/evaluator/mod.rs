@@ -2,6 +2,9 @@
 //!
 //! From the checker it takes the static types and the choice of each overload, and nothing more.
 //! It finds variables by name in scopes of its own, and converts by looking at its own values.
+//!
+//! The `inline` attributes change no meaning. They give each kind of expression one small function
+//! of its own, with its helpers folded in.
 
 mod array;
 mod assignment;
@@ -20,14 +23,13 @@ use std::io::Write;
 
 use boom_checker::program::Program;
 
-use crate::Options;
-use crate::machine::heap::{Heap, Text};
+use crate::machine::heap::{Cells, Heap, Text};
 use crate::machine::stack::Stack;
 use crate::machine::value::Value;
 use crate::trace::{Event, Observer};
+use crate::{Options, Outcome};
 pub(crate) use conversion::Numbers;
-use failure::Eval;
-pub(crate) use failure::Stop;
+use failure::Stopped;
 pub(crate) use function::Routine;
 use scope::Scopes;
 pub(crate) use scope::Slot;
@@ -36,8 +38,8 @@ pub(crate) struct Evaluator<'a, O> {
     program: &'a Program,
     scopes: Scopes,
     heap: Heap,
-    /// The static fields of each class. One that is `None` has not been touched yet.
-    statics: Vec<Vec<Option<Value>>>,
+    /// The static fields of each class.
+    statics: Vec<Cells>,
     /// `self`
     receiver: Value,
     calls_in_progress: usize,
@@ -50,6 +52,8 @@ pub(crate) struct Evaluator<'a, O> {
     stack: Stack,
     output: &'a mut dyn Write,
     observer: &'a mut O,
+    /// `Finished`, until something stops the program.
+    outcome: Outcome,
 }
 
 impl<'a, O: Observer> Evaluator<'a, O> {
@@ -64,7 +68,7 @@ impl<'a, O: Observer> Evaluator<'a, O> {
             program,
             scopes: Scopes::new(program.symbols.len()),
             heap: Heap::new(options.heap_limit),
-            statics: program.classes.iter().map(|class| vec![None; class.statics.len()]).collect(),
+            statics: Vec::new(),
             receiver: Value::Void,
             calls_in_progress: 0,
             pending: Vec::new(),
@@ -73,11 +77,15 @@ impl<'a, O: Observer> Evaluator<'a, O> {
             stack,
             output,
             observer,
+            outcome: Outcome::Finished,
         }
     }
 
-    pub fn run(mut self) -> Eval<()> {
-        self.statements(&self.program.body).map(drop)
+    pub fn run(mut self) -> Outcome {
+        match self.make_statics().and_then(|()| self.statements(&self.program.body)) {
+            Ok(_) => Outcome::Finished,
+            Err(Stopped { .. }) => self.outcome,
+        }
     }
 
     /// Tells `--trace` of a step. Without a tracer this compiles to nothing.

@@ -1,7 +1,5 @@
 //! The operators of the expressions chapter.
 
-use std::cmp;
-
 use boom_checker::Type;
 use boom_checker::program::{Arithmetic, Expr, Operator, Ordering};
 use boom_spec::Exception;
@@ -9,7 +7,7 @@ use boom_syntax::Span;
 
 use super::Evaluator;
 use super::conversion::Numbers;
-use super::failure::{Eval, fail};
+use super::failure::Eval;
 use crate::machine::value::{Value, ill_typed};
 use crate::trace::Observer;
 
@@ -18,54 +16,79 @@ use crate::trace::Observer;
 pub(super) struct Operand<'t>(pub Value, pub &'t Type);
 
 impl<O: Observer> Evaluator<'_, O> {
-    pub(super) fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr, at: Span) -> Eval<Value> {
-        let left = Operand(self.eval(left)?, &left.ty);
-        let right = Operand(self.eval(right)?, &right.ty);
-        self.operate(operator, left, right, at)
+    #[inline(never)]
+    pub(super) fn binary(&mut self, operator: &Operator, left: &Expr, right: &Expr, whole: &Expr) -> Eval<Value> {
+        let values = (self.eval(left)?, self.eval(right)?);
+        self.operate(operator, values, (&left.ty, &right.ty), whole)
     }
 
     #[inline(always)]
-    pub(super) fn operate(&mut self, operator: Operator, left: Operand, right: Operand, at: Span) -> Eval<Value> {
-        match operator {
-            Operator::Arithmetic(operator) => match self.as_numbers(left.0, right.0) {
-                Some(numbers) => arithmetic(operator, numbers, at),
-                None => self.concatenate(left, right, at),
-            },
-            Operator::Ordering(operator) => Ok(Value::Boolean(self.ordered(operator, left.0, right.0))),
-            Operator::Equal => Ok(Value::Boolean(self.equal(left, right, at)?)),
-            Operator::NotEqual => Ok(Value::Boolean(!self.equal(left, right, at)?)),
-            Operator::Method(method) => self.call_operator(method, left.0, right.0, at),
-            Operator::NotMethod(method) => {
-                Ok(Value::Boolean(self.call_operator(method, left.0, right.0, at)? == Value::Boolean(false)))
-            }
+    pub(super) fn operate(
+        &mut self,
+        operator: &Operator,
+        (left, right): (Value, Value),
+        types: (&Type, &Type),
+        whole: &Expr,
+    ) -> Eval<Value> {
+        // The commonest case, apart only for speed.
+        if let (Value::Int(a), Value::Int(b)) = (left, right) {
+            return self.operate_on_numbers(*operator, Numbers::Ints(a.get(), b.get()), whole);
+        }
+        match self.as_numbers(left, right) {
+            Some(numbers) => self.operate_on_numbers(*operator, numbers, whole),
+            None => self.operate_on_others(*operator, Operand(left, types.0), Operand(right, types.1), whole.span),
         }
     }
 
-    /// §expression.ordering, §expression.text-ordering
     #[inline(always)]
-    fn ordered(&mut self, operator: Ordering, left: Value, right: Value) -> bool {
-        let order = match (self.as_numbers(left, right), left, right) {
-            (Some(numbers), ..) => compare(numbers),
-            (None, Value::Char(left), Value::Char(right)) => Some(left.cmp(&right)),
-            (None, Value::String(left), Value::String(right)) => {
-                Some(self.heap.bytes(left).cmp(self.heap.bytes(right)))
+    fn operate_on_numbers(&mut self, operator: Operator, numbers: Numbers, whole: &Expr) -> Eval<Value> {
+        match (operator, numbers) {
+            (Operator::Arithmetic(operator), _) => self.arithmetic(operator, numbers, whole),
+            (_, Numbers::Ints(a, b)) => Ok(compare(operator, a, b)),
+            (_, Numbers::Longs(a, b)) => Ok(compare(operator, a, b)),
+            (_, Numbers::Floats(a, b)) => Ok(compare(operator, a, b)),
+        }
+    }
+
+    #[inline(never)]
+    fn operate_on_others(&mut self, operator: Operator, left: Operand, right: Operand, at: Span) -> Eval<Value> {
+        Ok(match operator {
+            Operator::Arithmetic(_) => self.concatenate(left, right, at)?,
+            Operator::Ordering(_) => self.compare_text(operator, left.0, right.0),
+            Operator::Equal => Value::boolean(self.equal(left, right, at)?),
+            Operator::NotEqual => Value::boolean(!self.equal(left, right, at)?),
+            Operator::Method(method) => self.call_operator(method, left.0, right.0, at)?,
+            Operator::NotMethod(method) => {
+                Value::boolean(self.call_operator(method, left.0, right.0, at)? == Value::boolean(false))
+            }
+        })
+    }
+
+    /// §expression.negation
+    #[inline(never)]
+    pub(super) fn negate(&mut self, operand: &Expr) -> Eval<Value> {
+        Ok(match self.eval(operand)? {
+            Value::Int(value) => Value::int(value.get().wrapping_neg()),
+            Value::Long(value) => Value::long(value.get().wrapping_neg()),
+            Value::Float(value) => Value::float(-value.get()),
+            _ => ill_typed(),
+        })
+    }
+
+    /// §expression.text-ordering
+    fn compare_text(&self, operator: Operator, left: Value, right: Value) -> Value {
+        match (left, right) {
+            (Value::Char(left), Value::Char(right)) => compare(operator, left.get(), right.get()),
+            (Value::String(left), Value::String(right)) => {
+                compare(operator, self.heap.bytes(left), self.heap.bytes(right))
             }
             _ => ill_typed(),
-        };
-        order.is_some_and(|order| match operator {
-            Ordering::Less => order.is_lt(),
-            Ordering::LessOrEqual => order.is_le(),
-            Ordering::Greater => order.is_gt(),
-            Ordering::GreaterOrEqual => order.is_ge(),
-        })
+        }
     }
 
     /// §expression.equality
     #[inline(always)]
     fn equal(&mut self, left: Operand, right: Operand, at: Span) -> Eval<bool> {
-        if let Some(numbers) = self.as_numbers(left.0, right.0) {
-            return Ok(compare(numbers) == Some(cmp::Ordering::Equal));
-        }
         match (left, right) {
             (Operand(Value::String(left), _), Operand(Value::String(right), _)) => {
                 Ok(self.heap.bytes(left) == self.heap.bytes(right))
@@ -79,55 +102,53 @@ impl<O: Observer> Evaluator<'_, O> {
             _ => Ok(left.0 == right.0),
         }
     }
-}
 
-/// §expression.arithmetic, §expression.wrapping, §expression.division, §expression.division-overflow
-#[inline(always)]
-fn arithmetic(operator: Arithmetic, numbers: Numbers, at: Span) -> Eval<Value> {
-    use Arithmetic::{Add, Divide, Multiply, Remainder, Subtract};
-    use Numbers::{Floats, Ints, Longs};
-    Ok(match (operator, numbers) {
-        // §failure.divide-by-zero, §failure.mod-by-zero. The pattern `0.0` matches `-0.0` too.
-        (Divide, Ints(_, 0) | Longs(_, 0) | Floats(_, 0.0)) => return fail(Exception::DivideByZero, at),
-        (Remainder, Ints(_, 0) | Longs(_, 0) | Floats(_, 0.0)) => return fail(Exception::ModByZero, at),
+    /// §expression.arithmetic, §expression.wrapping, §expression.division, §expression.division-overflow
+    #[inline(always)]
+    fn arithmetic(&mut self, operator: Arithmetic, numbers: Numbers, whole: &Expr) -> Eval<Value> {
+        use Arithmetic::{Add, Divide, Multiply, Remainder, Subtract};
+        use Numbers::{Floats, Ints, Longs};
+        Ok(match (operator, numbers) {
+            // §failure.divide-by-zero, §failure.mod-by-zero. The pattern `0.0` matches `-0.0` too.
+            (Divide, Ints(_, 0) | Longs(_, 0) | Floats(_, 0.0)) => {
+                return Err(self.fail(Exception::DivideByZero, whole.span));
+            }
+            (Remainder, Ints(_, 0) | Longs(_, 0) | Floats(_, 0.0)) => {
+                return Err(self.fail(Exception::ModByZero, whole.span));
+            }
 
-        (Add, Ints(a, b)) => Value::Int(a.wrapping_add(b)),
-        (Subtract, Ints(a, b)) => Value::Int(a.wrapping_sub(b)),
-        (Multiply, Ints(a, b)) => Value::Int(a.wrapping_mul(b)),
-        (Divide, Ints(a, b)) => Value::Int(a.wrapping_div(b)),
-        (Remainder, Ints(a, b)) => Value::Int(a.wrapping_rem(b)),
+            (Add, Ints(a, b)) => Value::int(a.wrapping_add(b)),
+            (Subtract, Ints(a, b)) => Value::int(a.wrapping_sub(b)),
+            (Multiply, Ints(a, b)) => Value::int(a.wrapping_mul(b)),
+            (Divide, Ints(a, b)) => Value::int(a.wrapping_div(b)),
+            (Remainder, Ints(a, b)) => Value::int(a.wrapping_rem(b)),
 
-        (Add, Longs(a, b)) => Value::Long(a.wrapping_add(b)),
-        (Subtract, Longs(a, b)) => Value::Long(a.wrapping_sub(b)),
-        (Multiply, Longs(a, b)) => Value::Long(a.wrapping_mul(b)),
-        (Divide, Longs(a, b)) => Value::Long(a.wrapping_div(b)),
-        (Remainder, Longs(a, b)) => Value::Long(a.wrapping_rem(b)),
+            (Add, Longs(a, b)) => Value::long(a.wrapping_add(b)),
+            (Subtract, Longs(a, b)) => Value::long(a.wrapping_sub(b)),
+            (Multiply, Longs(a, b)) => Value::long(a.wrapping_mul(b)),
+            (Divide, Longs(a, b)) => Value::long(a.wrapping_div(b)),
+            (Remainder, Longs(a, b)) => Value::long(a.wrapping_rem(b)),
 
-        // Rust's `f32` is §type.float: each operation rounds once.
-        (Add, Floats(a, b)) => Value::Float(a + b),
-        (Subtract, Floats(a, b)) => Value::Float(a - b),
-        (Multiply, Floats(a, b)) => Value::Float(a * b),
-        (Divide, Floats(a, b)) => Value::Float(a / b),
-        (Remainder, Floats(a, b)) => Value::Float(a % b),
-    })
-}
-
-/// A NaN has no order.
-#[inline(always)]
-fn compare(numbers: Numbers) -> Option<cmp::Ordering> {
-    match numbers {
-        Numbers::Ints(a, b) => a.partial_cmp(&b),
-        Numbers::Longs(a, b) => a.partial_cmp(&b),
-        Numbers::Floats(a, b) => a.partial_cmp(&b),
+            // Rust's `f32` is §type.float: each operation rounds once.
+            (Add, Floats(a, b)) => Value::float(a + b),
+            (Subtract, Floats(a, b)) => Value::float(a - b),
+            (Multiply, Floats(a, b)) => Value::float(a * b),
+            (Divide, Floats(a, b)) => Value::float(a / b),
+            (Remainder, Floats(a, b)) => Value::float(a % b),
+        })
     }
 }
 
-/// §expression.negation
-pub(super) fn negate(operand: Value) -> Value {
-    match operand {
-        Value::Int(value) => Value::Int(value.wrapping_neg()),
-        Value::Long(value) => Value::Long(value.wrapping_neg()),
-        Value::Float(value) => Value::Float(-value),
+/// §expression.ordering, §expression.equality. Rust compares floats as they ask, NaNs included.
+#[inline(always)]
+fn compare<T: PartialOrd>(operator: Operator, a: T, b: T) -> Value {
+    Value::boolean(match operator {
+        Operator::Ordering(Ordering::Less) => a < b,
+        Operator::Ordering(Ordering::LessOrEqual) => a <= b,
+        Operator::Ordering(Ordering::Greater) => a > b,
+        Operator::Ordering(Ordering::GreaterOrEqual) => a >= b,
+        Operator::Equal => a == b,
+        Operator::NotEqual => a != b,
         _ => ill_typed(),
-    }
+    })
 }

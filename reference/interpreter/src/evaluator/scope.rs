@@ -12,107 +12,104 @@ use crate::machine::value::Value;
 use crate::machine::{OutOfMemory, push};
 use crate::trace::{Event, Observer};
 
+/// Room for a thousand in each of the 100,000 calls of §failure.stack-overflow.
+const MOST_VARIABLES: usize = 128_000_000;
+
 pub(super) struct Scopes {
-    /// By name. A variable that is `None` has not been touched yet (§scope.early-read).
-    top_level: Vec<Option<Value>>,
-    locals: Vec<Local>,
-    /// By name: the place in `locals` of its newest variable.
-    newest: Vec<Option<u32>>,
+    /// First a top-level variable for every name, `Unset` until it gets a value. Then the local ones.
+    variables: Vec<Variable>,
+    /// By name: its newest variable.
+    newest: Vec<Slot>,
     innermost: Scope,
-    /// Where the running call's variables begin. Those before are its callers', and out of sight.
-    call_start: usize,
+    /// Where the running call's variables begin. Its callers' come before, and are out of sight.
+    call_start: Slot,
 }
 
-/// An open scope.
-#[derive(Clone, Copy, Default)]
-struct Scope {
-    /// How many scopes are around it, callers' included. The top level has none.
-    depth: usize,
-    /// Where its variables begin in `locals`.
-    start: usize,
-}
-
-/// A scope that has been opened, and the one to go back to.
-#[derive(Clone, Copy)]
-pub(super) struct Opened {
-    outer: Scope,
-    inner: Scope,
-}
-
-struct Local {
+struct Variable {
     name: Symbol,
     value: Value,
-    hides: Option<u32>,
+    hides: Slot,
 }
 
-/// Where a variable is.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Slot {
-    Local(usize),
-    TopLevel(Symbol),
+/// A place on the stack of variables.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Slot(usize);
+
+/// An open scope.
+#[derive(Clone, Copy)]
+struct Scope {
+    /// How many scopes are around it, callers' included.
+    depth: usize,
+    start: Slot,
+}
+
+/// The innermost scope at some moment, and where its variables ended.
+#[derive(Clone, Copy)]
+pub(super) struct Outer {
+    scope: Scope,
+    end: Slot,
+}
+
+impl Slot {
+    pub fn top_level(name: Symbol) -> Self {
+        Self(name.index())
+    }
 }
 
 impl Scopes {
-    pub fn new(names: usize) -> Self {
+    pub fn new(name_count: usize) -> Self {
+        let names = (0..name_count).map(Symbol::new);
+        let top_level = |name| Variable { name, value: Value::Unset, hides: Slot::top_level(name) };
         Self {
-            top_level: vec![None; names],
-            locals: Vec::new(),
-            newest: vec![None; names],
-            innermost: Scope::default(),
-            call_start: 0,
+            variables: names.clone().map(top_level).collect(),
+            newest: names.map(Slot::top_level).collect(),
+            innermost: Scope { depth: 0, start: Slot(0) },
+            call_start: Slot(0),
         }
     }
 
     /// A name means its newest variable in this call (§scope.shadowing), or else the top-level one
     /// (§scope.top-level).
-    pub fn find(&self, name: Symbol) -> Slot {
-        self.newest_since(self.call_start, name).unwrap_or(Slot::TopLevel(name))
+    #[inline(always)]
+    fn find(&self, name: Symbol) -> Slot {
+        let newest = self.newest[name.index()];
+        if newest >= self.call_start { newest } else { Slot::top_level(name) }
     }
 
     /// A declaration adds a variable to the innermost scope, unless that already has one of this
     /// name. Then it assigns (§scope.redeclaration).
+    #[inline(always)]
     pub fn declare(&mut self, name: Symbol, value: Value) -> Result<Slot, OutOfMemory> {
-        let existing = match self.innermost {
-            Scope { depth: 0, .. } => Some(Slot::TopLevel(name)),
-            Scope { start, .. } => self.newest_since(start, name),
-        };
-        if let Some(slot) = existing {
-            self.set(slot, value);
-            return Ok(slot);
+        let newest = self.newest[name.index()];
+        if newest >= self.innermost.start {
+            *self.value(newest) = value;
+            return Ok(newest);
         }
-        let place = self.locals.len();
-        let hides = self.newest[name.index()].replace(place as u32);
-        push(&mut self.locals, Local { name, value, hides })?;
-        Ok(Slot::Local(place))
+        let slot = self.end();
+        self.newest[name.index()] = slot;
+        push(&mut self.variables, Variable { name, value, hides: newest })?;
+        Ok(slot)
     }
 
-    fn newest_since(&self, start: usize, name: Symbol) -> Option<Slot> {
-        let place = self.newest[name.index()]? as usize;
-        (place >= start).then_some(Slot::Local(place))
+    #[inline(always)]
+    pub fn value(&mut self, slot: Slot) -> &mut Value {
+        &mut self.variables[slot.0].value
     }
 
-    pub fn get(&self, slot: Slot) -> Option<Value> {
-        match slot {
-            Slot::Local(place) => Some(self.locals[place].value),
-            Slot::TopLevel(name) => self.top_level[name.index()],
-        }
+    /// Where the next variable will be.
+    pub fn end(&self) -> Slot {
+        Slot(self.variables.len())
     }
 
-    pub fn set(&mut self, slot: Slot, value: Value) {
-        match slot {
-            Slot::Local(place) => self.locals[place].value = value,
-            Slot::TopLevel(name) => self.top_level[name.index()] = Some(value),
-        }
+    pub fn is_full(&self) -> bool {
+        self.variables.len() > MOST_VARIABLES
     }
 
-    pub fn local_count(&self) -> usize {
-        self.locals.len()
-    }
-
-    /// Ends all but the first `count` local variables, and uncovers those that they hid.
-    pub fn keep_locals(&mut self, count: usize) {
-        while self.locals.len() > count
-            && let Some(ended) = self.locals.pop()
+    /// Ends the variables from `first` on, and uncovers those that they hid.
+    #[inline(always)]
+    pub fn end_variables(&mut self, first: Slot) {
+        while self.end() > first
+            && let Some(ended) = self.variables.pop()
         {
             self.newest[ended.name.index()] = ended.hides;
         }
@@ -121,50 +118,59 @@ impl Scopes {
 
 impl<O: Observer> Evaluator<'_, O> {
     /// Runs `work` in a new scope inside the current one. `rule` says why there is one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn in_scope<T>(&mut self, rule: Rule, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<T> {
-        let scope = self.open_scope(rule);
+        let outer = self.outer();
+        self.open_scope(rule);
         let result = work(self)?;
-        self.close_scope(scope);
+        self.close_scopes(outer);
         Ok(result)
     }
 
     /// Runs `work` in a new scope directly inside the top level (§scope.top-level).
-    #[inline]
+    #[inline(always)]
     pub(super) fn in_call_scope<T>(&mut self, rule: Rule, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<T> {
-        let caller_start = std::mem::replace(&mut self.scopes.call_start, self.scopes.locals.len());
+        let caller_start = self.scopes.call_start;
+        self.scopes.call_start = self.scopes.end();
         let result = self.in_scope(rule, work);
         self.scopes.call_start = caller_start;
         result
     }
 
-    pub(super) fn open_scope(&mut self, rule: Rule) -> Opened {
-        let outer = self.scopes.innermost;
-        let inner = Scope { depth: outer.depth + 1, start: self.scopes.local_count() };
-        self.scopes.innermost = inner;
+    #[inline(always)]
+    pub(super) fn open_scope(&mut self, rule: Rule) {
+        self.scopes.innermost = Scope { depth: self.scopes.innermost.depth + 1, start: self.scopes.end() };
         self.trace(Event::ScopeOpened(rule));
-        Opened { outer, inner }
     }
 
-    /// Closes a scope, with any that are still open inside it.
-    pub(super) fn close_scope(&mut self, Opened { outer, inner }: Opened) {
-        self.scopes.keep_locals(inner.start);
-        self.scopes.innermost = outer;
-        self.trace(Event::ScopesClosed { still_open: outer.depth });
+    /// The state to go back to when scopes that are opened from now on close.
+    #[inline(always)]
+    pub(super) fn outer(&self) -> Outer {
+        Outer { scope: self.scopes.innermost, end: self.scopes.end() }
+    }
+
+    #[inline(always)]
+    pub(super) fn close_scopes(&mut self, outer: Outer) {
+        self.scopes.end_variables(outer.end);
+        self.scopes.innermost = outer.scope;
+        self.trace(Event::ScopesClosed { still_open: outer.scope.depth });
     }
 
     /// `T name = value`: the value comes first, then the name (§scope.initialiser).
+    #[inline(never)]
     pub(super) fn declare(&mut self, name: Symbol, value: &Expr, whole: &Expr) -> Eval<Value> {
         let value = self.eval(value)?;
         let value = self.widen(value, &whole.ty);
-        let slot = self.scopes.declare(name, value).at(whole.span)?;
+        let slot = self.scopes.declare(name, value).or_fail(self, whole.span)?;
         self.trace(Event::Declared { name, slot, value, by: whole });
         Ok(value) // §scope.declaration-expression
     }
 
+    #[inline(always)]
     pub(super) fn find_variable(&mut self, name: Symbol) -> Slot {
         let slot = self.scopes.find(name);
-        self.trace(Event::Reached { name, slot, value: self.scopes.get(slot) });
+        let value = *self.scopes.value(slot);
+        self.trace(Event::Reached { name, slot, value });
         slot
     }
 }

@@ -40,31 +40,29 @@ impl<O: Observer> Evaluator<'_, O> {
             return self.block(&first.body);
         }
         // Each `elif` opens a scope for the rest of the chain (§scope.conditional-declaration).
-        let mut chosen = otherwise;
-        let mut outermost = None;
+        let (outer, mut chosen) = (self.outer(), otherwise);
         for elif in elifs {
-            let scope = self.open_scope(Rule::ScopeConditionalDeclaration);
-            outermost.get_or_insert(scope);
+            self.open_scope(Rule::ScopeConditionalDeclaration);
             if self.test(&elif.condition)? {
                 chosen = Some(&elif.body);
                 break;
             }
         }
         let returned = chosen.map_or(Ok(None), |body| self.block(body))?;
-        if let Some(scope) = outermost {
-            self.close_scope(scope);
-        }
+        self.close_scopes(outer);
         Ok(returned)
     }
 
     /// §scope.block
+    #[inline(always)]
     fn block(&mut self, body: &[Stmt]) -> Eval<Returned> {
         self.in_scope(Rule::ScopeBlock, |this| this.statements(body))
     }
 
     /// §statement.loop
+    #[inline(never)]
     fn loop_statement(&mut self, Loop { step, condition, body }: &Loop) -> Eval<Returned> {
-        let before_condition = self.scopes.local_count();
+        let before_condition = self.scopes.end();
         while self.test(condition)? {
             let returned = self.in_scope(Rule::ScopeLoopBody, |this| this.statements(body))?;
             if returned.is_some() {
@@ -76,11 +74,12 @@ impl<O: Observer> Evaluator<'_, O> {
             }
             // The condition declares its variables anew, so that its names mean the same on every
             // pass (§scope.declaration-expression).
-            self.scopes.keep_locals(before_condition);
+            self.scopes.end_variables(before_condition);
         }
         Ok(None)
     }
 
+    #[inline(always)]
     fn test(&mut self, condition: &Expr) -> Eval<bool> {
         let holds = self.boolean(condition)?;
         self.trace(Event::Tested { condition, holds });

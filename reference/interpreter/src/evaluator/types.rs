@@ -13,11 +13,11 @@ impl<O: Observer> Evaluator<'_, O> {
     /// §type.default
     pub(super) fn default_value(&mut self, ty: &Type, at: Span) -> Eval<Value> {
         Ok(match ty {
-            Type::Int => Value::Int(0),
-            Type::Long => Value::Long(0),
-            Type::Float => Value::Float(0.0),
-            Type::Boolean => Value::Boolean(false),
-            Type::Char => Value::Char(0),
+            Type::Int => Value::int(0),
+            Type::Long => Value::long(0),
+            Type::Float => Value::float(0.0),
+            Type::Boolean => Value::boolean(false),
+            Type::Char => Value::char(0),
             Type::String => Value::String(Text::EMPTY),
             Type::Class(_) => Value::Null,
             Type::Array(array) => self.filled(ty, &[array.length.unwrap_or(0).cast_signed()], at)?,

@@ -16,35 +16,55 @@ pub(crate) struct Heap {
 }
 
 /// The fields of an object or the elements of an array. Equal ones are the same object or array.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Cells {
-    first: u32,
-    length: u32,
-}
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Cells(Extent);
 
 /// One field or element.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Cell(usize);
 
-/// A string: the first `length` bytes of a buffer. Buffers only grow, so those bytes never change.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Text {
-    buffer: u32,
-    length: u32,
+/// A string: the first bytes of a buffer. Buffers only grow, so those bytes never change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Text(Extent);
+
+/// A place and a length, in one word like every other part of a [`Value`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Extent(u64);
+
+impl Extent {
+    /// Both must fit an `int`.
+    fn new(place: usize, length: usize) -> Result<Self, OutOfMemory> {
+        if place.max(length) > i32::MAX as usize {
+            return Err(OutOfMemory);
+        }
+        Ok(Self((place as u64) << 32 | length as u64))
+    }
+
+    fn place(self) -> usize {
+        (self.0 >> 32) as usize
+    }
+
+    fn length(self) -> usize {
+        self.0 as u32 as usize
+    }
 }
 
 impl Cells {
     pub fn len(self) -> usize {
-        self.length as usize
+        self.0.length()
     }
 
     pub fn cell(self, index: usize) -> Cell {
-        Cell(self.first as usize + index)
+        Cell(self.0.place() + index)
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = Cell> {
+        (0..self.len()).map(move |index| self.cell(index))
     }
 }
 
 impl Text {
-    pub const EMPTY: Self = Self { buffer: 0, length: 0 };
+    pub const EMPTY: Self = Self(Extent(0));
 }
 
 impl Heap {
@@ -53,15 +73,14 @@ impl Heap {
     }
 
     pub fn new_cells(&mut self, values: impl ExactSizeIterator<Item = Value>) -> Result<Cells, OutOfMemory> {
-        let (first, length) = (self.cells.len(), values.len());
+        let extent = Extent::new(self.cells.len(), values.len())?;
         // Even an empty run takes a cell, which gives it an identity.
-        let taken = length.max(1);
+        let taken = extent.length().max(1);
         self.charge(taken * size_of::<Value>())?;
-        small(first + taken)?;
         reserve(&mut self.cells, taken)?;
         self.cells.extend(values);
-        self.cells.resize(first + taken, Value::Void);
-        Ok(Cells { first: first as u32, length: length as u32 })
+        self.cells.resize(extent.place() + taken, Value::Void);
+        Ok(Cells(extent))
     }
 
     pub fn new_text(&mut self, bytes: &[u8]) -> Result<Text, OutOfMemory> {
@@ -70,43 +89,37 @@ impl Heap {
 
     /// A string of `text` and then `more`. It shares the buffer of `text` if nothing follows there
     /// yet, so building a string piece by piece takes linear time.
-    pub fn append(&mut self, text: Text, more: &[u8]) -> Result<Text, OutOfMemory> {
-        if self.buffers[text.buffer as usize].len() != text.length as usize {
+    pub fn append(&mut self, text @ Text(old): Text, more: &[u8]) -> Result<Text, OutOfMemory> {
+        if self.buffers[old.place()].len() != old.length() {
             return self.copy_and_append(text, more);
         }
-        let length = small(text.length as usize + more.len())?;
+        let extent = Extent::new(old.place(), old.length() + more.len())?;
         self.charge(more.len())?;
-        let buffer = &mut self.buffers[text.buffer as usize];
+        let buffer = &mut self.buffers[old.place()];
         reserve(buffer, more.len())?;
         buffer.extend_from_slice(more);
-        Ok(Text { length, ..text })
+        Ok(Text(extent))
     }
 
     fn copy_and_append(&mut self, text: Text, more: &[u8]) -> Result<Text, OutOfMemory> {
-        let length = small(text.length as usize + more.len())?;
-        self.charge(length as usize + BUFFER_OVERHEAD)?;
+        let extent = Extent::new(self.buffers.len(), text.0.length() + more.len())?;
+        self.charge(extent.length() + BUFFER_OVERHEAD)?;
         let mut bytes = Vec::new();
-        reserve(&mut bytes, length as usize)?;
+        reserve(&mut bytes, extent.length())?;
         bytes.extend_from_slice(self.bytes(text));
         bytes.extend_from_slice(more);
-        let buffer = small(self.buffers.len())?;
         push(&mut self.buffers, bytes)?;
-        Ok(Text { buffer, length })
+        Ok(Text(extent))
     }
 
-    pub fn bytes(&self, text: Text) -> &[u8] {
-        &self.buffers[text.buffer as usize][..text.length as usize]
+    pub fn bytes(&self, Text(extent): Text) -> &[u8] {
+        &self.buffers[extent.place()][..extent.length()]
     }
 
     fn charge(&mut self, bytes: usize) -> Result<(), OutOfMemory> {
         self.bytes_left = self.bytes_left.checked_sub(bytes as u64).ok_or(OutOfMemory)?;
         Ok(())
     }
-}
-
-/// A length or a place, which must fit an `int`.
-fn small(count: usize) -> Result<u32, OutOfMemory> {
-    i32::try_from(count).map(i32::cast_unsigned).map_err(|_| OutOfMemory)
 }
 
 impl Index<Cell> for Heap {

@@ -7,20 +7,19 @@ pub(crate) mod value;
 /// The heap's limit is reached, or the system refuses memory.
 pub(crate) struct OutOfMemory;
 
-impl From<std::collections::TryReserveError> for OutOfMemory {
-    fn from(_: std::collections::TryReserveError) -> Self {
-        Self
-    }
-}
-
 /// Makes room for `more` items, without aborting if there is none.
 #[inline]
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
     if items.capacity() - items.len() < more {
-        // Where doubling is refused, a smaller step may still be granted.
-        items.try_reserve(more).or_else(|_| items.try_reserve_exact(more + items.len() / 16))?;
+        return grow(items, more);
     }
     Ok(())
+}
+
+#[cold]
+fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
+    // Where doubling is refused, a smaller step may still be granted.
+    items.try_reserve(more).or_else(|_| items.try_reserve_exact(more + items.len() / 16)).map_err(|_| OutOfMemory)
 }
 
 /// Adds an item, without aborting if there is no room.

@@ -20,7 +20,7 @@ pub(crate) enum Event<'a> {
     ScopeOpened(Rule),
     ScopesClosed { still_open: usize },
     Declared { name: Symbol, slot: Slot, value: Value, by: &'a Expr },
-    Reached { name: Symbol, slot: Slot, value: Option<Value> },
+    Reached { name: Symbol, slot: Slot, value: Value },
     Stored(Value),
     Called { routine: Routine, receiver: Value },
     Passed { function: FunctionId, index: usize, slot: Slot, value: Value },

@@ -26,16 +26,16 @@ impl<'p> Identities<'p> {
 
     pub fn show(&mut self, value: Value, heap: &Heap) -> String {
         match value {
-            Value::Int(value) => value.to_string(),
-            Value::Long(value) => format!("{value}L"),
-            Value::Float(value) => format!("{value:?}"),
-            Value::Boolean(value) => value.to_string(),
-            Value::Char(byte) => format!("'{}'", excerpt(&[byte])),
+            Value::Int(value) => value.get().to_string(),
+            Value::Long(value) => format!("{}L", value.get()),
+            Value::Float(value) => format!("{:?}", value.get()),
+            Value::Boolean(value) => value.get().to_string(),
+            Value::Char(byte) => format!("'{}'", excerpt(&[byte.get()])),
             Value::String(text) => quoted(heap.bytes(text)),
             Value::Object(fields) => self.name("object", fields),
             Value::Array(elements) => self.name("array", elements),
             Value::Null => "NULL".to_owned(),
-            Value::Void => "nothing".to_owned(),
+            Value::Void | Value::Unset => "nothing".to_owned(),
         }
     }
 }

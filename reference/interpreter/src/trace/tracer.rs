@@ -103,16 +103,15 @@ impl<'a> Tracer<'a> {
         earlier
     }
 
-    fn reached(&mut self, name: Symbol, slot: Slot, value: Option<String>) {
-        let name = &self.program[name];
-        let (rule, kind) = match slot {
-            Slot::Local(_) => (Rule::ScopeDeclareBeforeUse, "local"),
-            Slot::TopLevel(_) => (Rule::ScopeTopLevel, "top-level"),
+    fn reached(&mut self, name: Symbol, slot: Slot, value: String) {
+        let (rule, kind) = if slot == Slot::top_level(name) {
+            (Rule::ScopeTopLevel, "top-level")
+        } else {
+            (Rule::ScopeDeclareBeforeUse, "local")
         };
-        match (self.declared_on.get(&slot), value) {
-            (Some(line), Some(value)) => {
-                self.say(rule, &format!("  `{name}` is the {kind} variable of line {line}, now {value}"))
-            }
+        let name = &self.program[name];
+        match self.declared_on.get(&slot) {
+            Some(line) => self.say(rule, &format!("  `{name}` is the {kind} variable of line {line}, now {value}")),
             _ => self.say(
                 Rule::ScopeEarlyRead,
                 &format!("  `{name}` is a top-level variable whose declaration has not run"),
@@ -157,7 +156,7 @@ impl Observer for Tracer<'_> {
                 }
             }
             Event::Reached { name, slot, value } => {
-                let value = value.map(show);
+                let value = show(value);
                 return self.reached(name, slot, value);
             }
             Event::Stored(value) => (Rule::ExpressionAssignment, format!("  {} is stored", show(value))),
@@ -186,8 +185,8 @@ impl Observer for Tracer<'_> {
             Event::Balanced { left, right, numbers } => {
                 let (new_left, new_right) = match numbers {
                     Numbers::Ints(..) => return,
-                    Numbers::Longs(a, b) => (Value::Long(a), Value::Long(b)),
-                    Numbers::Floats(a, b) => (Value::Float(a), Value::Float(b)),
+                    Numbers::Longs(a, b) => (Value::long(a), Value::long(b)),
+                    Numbers::Floats(a, b) => (Value::float(a), Value::float(b)),
                 };
                 self.converted(Rule::ConversionNumbers, left, new_left, heap);
                 return self.converted(Rule::ConversionNumbers, right, new_right, heap);
