@@ -11,7 +11,11 @@ fn every_spec_test_passes() {
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "boom"));
     assert!(!paths.is_empty());
     // Small files first: a mutant is then more likely to print something wrong than to loop forever.
-    paths.sort_by_cached_key(|path| path.metadata().unwrap().len());
+    // Tests of deep recursion are the slowest by far, so they come last.
+    paths.sort_by_cached_key(|path| {
+        let text = String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned();
+        (text.contains("StackOverflow") || text.contains("stack-overflow"), text.len())
+    });
     for path in paths {
         let test = Test::read(&path).unwrap();
         for edition in test.editions() {

@@ -46,7 +46,7 @@ impl<O: Observer> Evaluator<'_, O> {
         let elements = self.heap.new_cells(repeat_n(shared, length)).or_fail(self, at)?;
         if element.element().is_some() {
             for cell in elements.cells() {
-                self.heap[cell] = self.filled(element, inner, at)?;
+                *self.heap.value(cell) = self.filled(element, inner, at)?;
             }
         }
         Ok(Value::Array(elements))

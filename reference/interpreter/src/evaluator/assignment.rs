@@ -123,7 +123,7 @@ impl<O: Observer> Evaluator<'_, O> {
     fn contents(&mut self, location: Location) -> &mut Value {
         match location {
             Location::Variable(slot) => self.scopes.value(slot),
-            Location::Heap(cell) => &mut self.heap[cell],
+            Location::Heap(cell) => self.heap.value(cell),
         }
     }
 }

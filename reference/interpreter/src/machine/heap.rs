@@ -1,7 +1,5 @@
 //! The heap. Like the language, it never frees anything, so a reference is just a place in it.
 
-use std::ops::{Index, IndexMut};
-
 use super::value::Value;
 use super::{OutOfMemory, push, reserve};
 use crate::HeapLimit;
@@ -112,6 +110,10 @@ impl Heap {
         Ok(Text(extent))
     }
 
+    pub fn value(&mut self, cell: Cell) -> &mut Value {
+        &mut self.cells[cell.0]
+    }
+
     pub fn bytes(&self, Text(extent): Text) -> &[u8] {
         &self.buffers[extent.place()][..extent.length()]
     }
@@ -119,19 +121,5 @@ impl Heap {
     fn charge(&mut self, bytes: usize) -> Result<(), OutOfMemory> {
         self.bytes_left = self.bytes_left.checked_sub(bytes as u64).ok_or(OutOfMemory)?;
         Ok(())
-    }
-}
-
-impl Index<Cell> for Heap {
-    type Output = Value;
-
-    fn index(&self, cell: Cell) -> &Value {
-        &self.cells[cell.0]
-    }
-}
-
-impl IndexMut<Cell> for Heap {
-    fn index_mut(&mut self, cell: Cell) -> &mut Value {
-        &mut self.cells[cell.0]
     }
 }
