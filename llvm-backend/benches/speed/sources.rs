@@ -28,9 +28,15 @@ pub fn program(file: &str, size: Option<u32>) -> Result<String> {
     Ok(format!("{before}size = {size}{}", after.trim_start_matches(|c: char| c.is_ascii_digit())))
 }
 
-/// Copies of `unit` that make up `lines` lines, each with its own number in place of `$`.
+/// Copies of `unit` that make up `lines` lines, each with its own number in place of `$`. Class names
+/// hold only letters, so `@` is the number spelt with `a` to `j`.
 fn repeated(unit: &str, lines: usize) -> String {
-    (1..=lines / unit.lines().count()).map(|number| unit.replace('$', &number.to_string())).collect()
+    let copy = |number: usize| {
+        let digits = number.to_string();
+        let letters: String = digits.bytes().map(|digit| char::from(digit - b'0' + b'a')).collect();
+        unit.replace('$', &digits).replace('@', &letters)
+    };
+    (1..=lines / unit.lines().count()).map(copy).collect()
 }
 
 /// The same program of about 1,000 lines, in Boomslang and in C.
@@ -56,8 +62,8 @@ pub const SHAPES: [(&str, &str); 3] = [
     ),
     (
         "many classes",
-        "class Box$:\n\trequired:\n\t\tint item\n\tdef more(int n) returns int:\n\t\treturn self.item + n\n\
-         total = Box$($).more(total)\n",
+        "class Box@:\n\trequired:\n\t\tint item\n\tdef more(int n) returns int:\n\t\treturn self.item + n\n\
+         total = Box@($).more(total)\n",
     ),
     (
         "one long block",

@@ -1,13 +1,20 @@
 //! What code generation needs to know about the program as a whole.
 
+mod counted;
+mod storage;
 mod uses;
+mod walk;
 
-use boom_checker::program::{ClassId, FunctionId, Method, Program, VariableId};
+use boom_checker::program::{ClassId, FunctionId, Level, Method, Program, VariableId};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use counted::{Access, CountedLoop, Linear};
+pub use storage::Storage;
 use uses::Use;
+
+type Uses = FxHashMap<Routine, Vec<Use>>;
 
 /// Something that becomes a function in the IR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,9 +43,12 @@ pub enum Global {
     Static(ClassId, usize),
 }
 
+#[derive(Default)]
 pub struct Analysis {
     /// Routines that can reach themselves. Those that can reach each other have the same number.
     cycles: FxHashMap<Routine, usize>,
+    /// Routines that assign only their own variables.
+    read_only: FxHashSet<Routine>,
     shared: FxHashSet<Global>,
     early: Vec<Global>,
 }
@@ -48,16 +58,33 @@ impl Analysis {
         let functions = (0..program.functions.len()).map(FunctionId::new).map(Routine::Defined);
         let classes = (0..program.classes.len()).map(ClassId::new);
         let generated = classes.flat_map(|class| [Routine::ToString(class), Routine::Initialisers(class)]);
-        let uses: FxHashMap<_, _> =
-            functions.chain(generated).map(|routine| (routine, uses::of(program, routine))).collect();
+        let uses: Uses = functions.chain(generated).map(|routine| (routine, uses::of(program, routine))).collect();
         let shared = uses.values().flatten().filter_map(|used| match used {
             Use::Access(global) => Some(*global),
-            Use::Call(_) | Use::Initialise(_) => None,
+            _ => None,
         });
-        Self {
-            cycles: find_cycles(&uses),
-            shared: shared.collect(),
-            early: find_early(uses::of(program, Routine::TopLevel), uses),
+        let mut analysis = Self { shared: shared.collect(), ..Self::default() };
+
+        // Callees come before their callers.
+        let calls = call_graph(&uses);
+        for (number, members) in kosaraju_scc(&calls).into_iter().enumerate() {
+            let first = members[0];
+            if members.len() > 1 || calls.contains_edge(first, first) {
+                analysis.cycles.extend(members.into_iter().map(|member| (member, number)));
+            } else if uses[&first].iter().all(|used| analysis.is_private(program, used)) {
+                analysis.read_only.insert(first);
+            }
+        }
+        Self { early: find_early(uses::of(program, Routine::TopLevel), uses), ..analysis }
+    }
+
+    /// Whether a routine's caller is sure to find nothing changed by this.
+    fn is_private(&self, program: &Program, used: &Use) -> bool {
+        match used {
+            Use::Call(callee) => self.read_only.contains(callee),
+            Use::Write(Storage::Variable(variable)) => program[*variable].level == Level::Local,
+            Use::Write(_) => false,
+            Use::Access(_) | Use::Initialise(_) => true,
         }
     }
 
@@ -82,24 +109,22 @@ impl Analysis {
     }
 }
 
-fn find_cycles(uses: &FxHashMap<Routine, Vec<Use>>) -> FxHashMap<Routine, usize> {
-    let mut calls = DiGraphMap::<Routine, ()>::new();
+fn call_graph(uses: &Uses) -> DiGraphMap<Routine, ()> {
+    let mut calls = DiGraphMap::new();
     for (&caller, uses) in uses {
+        calls.add_node(caller);
         for used in uses {
             if let Use::Call(callee) = *used {
                 calls.add_edge(caller, callee, ());
             }
         }
     }
-    let components = kosaraju_scc(&calls).into_iter();
-    let cycles = components.filter(|members| members.len() > 1 || calls.contains_edge(members[0], members[0]));
-    let numbered = |(number, members): (_, Vec<_>)| members.into_iter().map(move |member| (member, number));
-    cycles.enumerate().flat_map(numbered).collect()
+    calls
 }
 
 /// Follows the top level in order, and each routine from the first call that can reach it.
 /// Initialisation is never conditional, so whatever comes later in this order finds it done.
-fn find_early(top_level: Vec<Use>, mut unvisited: FxHashMap<Routine, Vec<Use>>) -> Vec<Global> {
+fn find_early(top_level: Vec<Use>, mut unvisited: Uses) -> Vec<Global> {
     let mut initialised = FxHashSet::default();
     let mut early = Vec::new();
     let mut pending = top_level;
@@ -108,8 +133,8 @@ fn find_early(top_level: Vec<Use>, mut unvisited: FxHashMap<Routine, Vec<Use>>) 
         match used {
             Use::Call(callee) => pending.extend(unvisited.remove(&callee).unwrap_or_default()),
             Use::Initialise(global) => drop(initialised.insert(global)),
-            Use::Access(global) if initialised.contains(&global) => {}
-            Use::Access(global) => early.push(global),
+            Use::Access(global) if !initialised.contains(&global) => early.push(global),
+            Use::Access(_) | Use::Write(_) => {}
         }
     }
     early.sort_unstable();

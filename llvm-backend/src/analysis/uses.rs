@@ -1,4 +1,4 @@
-//! The routines and globals that one routine uses, in the order of evaluation.
+//! The routines and places that some code uses, in the order of evaluation.
 
 use boom_checker::Type;
 use boom_checker::program::{
@@ -6,15 +6,15 @@ use boom_checker::program::{
 };
 use boom_syntax::limits::with_stack;
 
-use super::{Global, Routine};
+use super::{Global, Routine, Storage, walk};
 
-#[derive(Clone, Copy)]
 pub enum Use {
     Call(Routine),
     /// A read or an assignment.
     Access(Global),
     /// A declaration or a static initialiser has run.
     Initialise(Global),
+    Write(Storage),
 }
 
 pub fn of(program: &Program, routine: Routine) -> Vec<Use> {
@@ -27,6 +27,12 @@ pub fn of(program: &Program, routine: Routine) -> Vec<Use> {
             walk.all(program[class].fields.iter().flat_map(|field| &field.initialiser));
         }
     }
+    walk.uses
+}
+
+pub fn of_block(program: &Program, statements: &[Stmt]) -> Vec<Use> {
+    let mut walk = Walk { program, uses: Vec::new() };
+    walk.block(statements);
     walk.uses
 }
 
@@ -76,64 +82,33 @@ impl Walk<'_> {
     }
 
     fn expression(&mut self, expr: &Expr) {
-        with_stack(|| match &expr.kind {
-            ExprKind::Literal(_) | ExprKind::SelfValue => {}
-            ExprKind::Read(place) => self.place(place),
-            ExprKind::Negate(operand) | ExprKind::Not(operand) => self.expression(operand),
-            ExprKind::Character { string: left, index: right } | ExprKind::Logical { left, right, .. } => {
-                self.all([&**left, right]);
+        with_stack(|| self.all(walk::parts(expr)));
+        match walk::place(expr) {
+            Some(Place::Variable(name)) => self.uses.extend(self.global(*name).map(Use::Access)),
+            Some(Place::Static { class, index, .. }) => self.uses.push(Use::Access(Global::Static(*class, *index))),
+            _ => {}
+        }
+        match &expr.kind {
+            ExprKind::Call { callee: Callee::Function(function), .. }
+            | ExprKind::New { constructor: Constructor::Defined(function), .. } => {
+                self.call(Routine::Defined(*function));
             }
-            ExprKind::Array(parts) | ExprKind::Default(parts) => self.all(parts),
-            ExprKind::Call { callee, arguments } => {
-                self.all(arguments);
-                match callee {
-                    Callee::Function(function) => self.call(Routine::Defined(*function)),
-                    Callee::Builtin(Builtin::Println) => self.text_of(&arguments[0].ty),
-                    Callee::Builtin(_) => {}
-                }
+            ExprKind::Call { callee: Callee::Builtin(Builtin::Println), arguments } => self.text_of(&arguments[0].ty),
+            ExprKind::MethodCall { method, .. } => self.call((*method).into()),
+            ExprKind::New { class, arguments, .. } if arguments.len() < self.program[*class].fields.len() => {
+                self.call(Routine::Initialisers(*class));
             }
-            ExprKind::MethodCall { receiver, method, arguments } => {
-                self.expression(receiver);
-                self.all(arguments);
-                self.call((*method).into());
-            }
-            ExprKind::New { class, constructor, arguments } => {
-                self.all(arguments);
-                match constructor {
-                    Constructor::Defined(function) => self.call(Routine::Defined(*function)),
-                    Constructor::Generated if arguments.len() == self.program[*class].fields.len() => {}
-                    Constructor::Generated => self.call(Routine::Initialisers(*class)),
-                }
-            }
-            ExprKind::Binary { operator, left, right } => {
-                self.all([&**left, right]);
-                self.operator(*operator, &left.ty, &right.ty);
-            }
-            ExprKind::Declare { name, value } => {
-                self.expression(value);
+            ExprKind::Binary { operator, left, right } => self.operator(*operator, &left.ty, &right.ty),
+            ExprKind::Declare { name, .. } => {
                 self.uses.extend(self.global(*name).map(Use::Initialise));
+                self.uses.push(Use::Write(Storage::Variable(name.variable)));
             }
-            ExprKind::Assign { target, value } => {
-                self.place(target);
-                self.expression(value);
-            }
+            ExprKind::Assign { target, .. } => self.uses.push(Use::Write(Storage::of(target, &expr.ty))),
             ExprKind::Update { target, operator, value } => {
-                self.place(target);
-                self.expression(value);
                 self.operator(*operator, &expr.ty, &value.ty);
+                self.uses.push(Use::Write(Storage::of(target, &expr.ty)));
             }
-        });
-    }
-
-    fn place(&mut self, place: &Place) {
-        match place {
-            Place::Variable(name) => self.uses.extend(self.global(*name).map(Use::Access)),
-            Place::Field { object, .. } => self.expression(object),
-            Place::Static { receiver, class, index } => {
-                self.all(receiver.as_deref());
-                self.uses.push(Use::Access(Global::Static(*class, *index)));
-            }
-            Place::Element { array, index } => self.all([&**array, index]),
+            _ => {}
         }
     }
 

@@ -11,16 +11,20 @@ use super::Body;
 use super::layout::{ALIGNMENT, HEADER_BYTES, is_array, known_length};
 use super::memory::{Region, Slot};
 use super::runtime::Runtime;
+use super::value::Value;
+use crate::analysis::Storage;
 use crate::error::Result;
 
 /// A literal with at least this many elements, all constant, is copied from read-only data.
 const TABLE_LENGTH: usize = 16;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
-    pub fn array_length(&mut self, array: PointerValue<'ctx>, ty: &Type) -> Result<IntValue<'ctx>> {
-        match known_length(ty) {
-            Some(length) => Ok(self.layout().int(length)),
-            None => self.load_length(array, &Region::Length),
+    /// The length of an array or a string.
+    pub fn length(&mut self, sequence: Value<'ctx>, ty: &Type) -> Result<IntValue<'ctx>> {
+        match (sequence, known_length(ty)) {
+            (Value::String(string), _) => Ok(string.length),
+            (_, Some(length)) => Ok(self.layout().int(length)),
+            (array, None) => self.load_length(array.reference(), &Region::Length),
         }
     }
 
@@ -28,7 +32,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     pub fn element(&self, array: PointerValue<'ctx>, ty: &'p Type, index: IntValue<'ctx>) -> Result<Slot<'p, 'ctx>> {
         let ty = element_type(ty);
         let address = self.offset(self.first_element(array)?, self.layout().stored(ty), index)?;
-        Ok(Slot { address, ty, region: Region::elements(ty) })
+        Ok(Slot { address, ty, region: Region::Heap(Storage::elements(ty)) })
     }
 
     fn first_element(&self, array: PointerValue<'ctx>) -> Result<PointerValue<'ctx>> {

@@ -11,6 +11,7 @@ use inkwell::values::{FunctionValue, IntValue, PointerValue};
 use rustc_hash::FxHashMap;
 
 use super::Unit;
+use super::hoist::Hoisting;
 use super::layout::Layout;
 use super::unit::Signature;
 use super::value::{Str, Value};
@@ -33,6 +34,7 @@ pub struct Body<'u, 'p, 'ctx> {
     /// How many loops stand around the code being built.
     pub open_loops: usize,
     pub expressions: usize,
+    pub hoisting: Hoisting<'ctx>,
     /// Stays in the entry block. A stack slot made anywhere else would be made on each pass of a loop.
     frame: Builder<'ctx>,
 }
@@ -58,6 +60,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
             locals: FxHashMap::default(),
             open_loops: 0,
             expressions: 0,
+            hoisting: Hoisting::default(),
             frame,
         };
         body.build(&signature)?;

@@ -64,10 +64,10 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
                 self.print_line(text, span)?;
                 Value::Void
             }
-            Builtin::Len => match self.expression(first)? {
-                Value::String(string) => string.length.into(),
-                array => self.array_length(array.reference(), &first.ty)?.into(),
-            },
+            Builtin::Len => {
+                let sequence = self.expression(first)?;
+                self.length(sequence, &first.ty)?.into()
+            }
             Builtin::IntToLong => self.converted(first, &Type::Long)?,
             Builtin::IntToFloat => self.converted(first, &Type::Float)?,
             Builtin::CompareStrings => {

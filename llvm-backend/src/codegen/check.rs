@@ -15,6 +15,9 @@ impl<'ctx> Body<'_, '_, 'ctx> {
         if condition == self.layout().boolean(true) {
             return Ok(());
         }
+        if let Some(fallback) = self.hoisting.fallback {
+            return self.enter_if(condition, "foreseen", fallback);
+        }
         let (failed, passed) = (self.new_block(exception.name()), self.new_block("checked"));
         self.builder.build_conditional_branch(condition, passed, failed)?;
         self.enter(failed);

@@ -9,7 +9,7 @@ use super::layout::{ALIGNMENT, is_array};
 use super::memory::{Region, Slot};
 use super::text::Text;
 use super::value::Value;
-use crate::analysis::{Global, Routine};
+use crate::analysis::{Global, Routine, Storage};
 use crate::error::Result;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
@@ -17,7 +17,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     pub fn field(&self, object: PointerValue<'ctx>, class: ClassId, index: usize) -> Result<Slot<'p, 'ctx>> {
         let field = &self.program[class].fields[index];
         let address = self.builder.build_struct_gep(self.layout().object(class), object, index as u32, &field.name)?;
-        Ok(Slot { address, ty: &field.ty, region: Region::Field(class, index) })
+        Ok(Slot { address, ty: &field.ty, region: Region::Heap(Storage::Field(class, index)) })
     }
 
     /// §class.objects

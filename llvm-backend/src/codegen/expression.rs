@@ -46,12 +46,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
                 let slot = self.reach(target, span)?;
                 self.load(slot)?
             }
-            ExprKind::Character { string, index } => {
-                let string = self.expression(string)?.string();
-                let index = self.expression(index)?.integer();
-                let offset = self.checked_index(index, string.length, span)?;
-                self.byte_of(string, offset)?.into()
-            }
+            ExprKind::Character { string, index } => self.character(string, index, span)?.into(),
             ExprKind::Array(elements) => self.array_literal(elements, &expr.ty, span)?.into(),
             ExprKind::Default(lengths) => self.default_array(lengths, &expr.ty, span)?.into(),
             ExprKind::Call { callee: Callee::Builtin(builtin), arguments } => {

@@ -1,7 +1,6 @@
 //! Loads, stores and allocation, with what the optimiser may know about them.
 
 use boom_checker::Type;
-use boom_checker::program::ClassId;
 use boom_syntax::Span;
 use inkwell::context::Context;
 use inkwell::types::BasicType;
@@ -12,30 +11,18 @@ use super::Body;
 use super::layout::{ALIGNMENT, HEADER_BYTES, is_array};
 use super::runtime::Runtime;
 use super::value::{Str, Value};
+use crate::analysis::Storage;
 use crate::error::Result;
 
 /// A part of memory that no other part overlaps, so that a store to one disturbs no other.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Region {
     Variable,
-    Field(ClassId, usize),
+    /// Fields or elements.
+    Heap(Storage),
     Length,
-    /// Made by [`Region::elements`].
-    Element(Type),
     /// The buffers of strings.
     Text,
-}
-
-impl Region {
-    /// A literal of `NULL`s or `[]`s is built before its type is known (§array.untyped-literal),
-    /// so all classes share one region, and all arrays another.
-    pub fn elements(ty: &Type) -> Self {
-        Self::Element(match ty {
-            Type::Class(_) => Type::Null,
-            Type::Array(_) => Type::EmptyArray,
-            _ => ty.clone(),
-        })
-    }
 }
 
 /// Where a value is kept.

@@ -10,6 +10,7 @@ mod check;
 mod class;
 mod debug;
 mod expression;
+mod hoist;
 mod layout;
 mod memory;
 mod operator;

@@ -15,30 +15,45 @@ use crate::error::Result;
 
 /// A place whose parts have been evaluated, but not yet checked (§expression.assignment-order).
 pub enum Target<'p, 'ctx> {
-    Variable(Slot<'p, 'ctx>),
-    Field { object: PointerValue<'ctx>, class: ClassId, index: usize },
-    Element { array: PointerValue<'ctx>, ty: &'p Type, index: IntValue<'ctx> },
+    /// A variable, or a place whose checks were made before its loop.
+    Checked(Slot<'p, 'ctx>),
+    Field {
+        object: PointerValue<'ctx>,
+        class: ClassId,
+        index: usize,
+    },
+    Element {
+        array: Value<'ctx>,
+        ty: &'p Type,
+        index: IntValue<'ctx>,
+    },
 }
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     pub fn target(&mut self, place: &'p Place) -> Result<Target<'p, 'ctx>> {
         Ok(match place {
-            Place::Variable(name) => Target::Variable(self.variable(name.variable)?),
+            Place::Variable(name) => Target::Checked(self.variable(name.variable)?),
             Place::Field { object, index } => {
                 let Type::Class(class) = object.ty else { unreachable!("§class.field") };
-                Target::Field { object: self.expression(object)?.reference(), class, index: *index }
+                match self.hoisted(object)? {
+                    Some((object, _)) => Target::Checked(self.field(object.reference(), class, *index)?),
+                    None => Target::Field { object: self.expression(object)?.reference(), class, index: *index },
+                }
             }
             // §class.static-field
             Place::Static { receiver, class, index } => {
                 if let Some(receiver) = receiver {
                     self.expression(receiver)?;
                 }
-                Target::Variable(self.global(Global::Static(*class, *index)))
+                Target::Checked(self.global(Global::Static(*class, *index)))
             }
-            Place::Element { array, index } => Target::Element {
-                array: self.expression(array)?.reference(),
-                ty: &array.ty,
-                index: self.expression(index)?.integer(),
+            Place::Element { array, index } => match self.hoisted(array)? {
+                Some((value, offset)) => Target::Checked(self.element(value.reference(), &array.ty, offset)?),
+                None => Target::Element {
+                    array: self.expression(array)?,
+                    ty: &array.ty,
+                    index: self.expression(index)?.integer(),
+                },
             },
         })
     }
@@ -46,14 +61,14 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     /// Checks for `NULL` and bounds.
     pub fn reach(&mut self, target: Target<'p, 'ctx>, span: Span) -> Result<Slot<'p, 'ctx>> {
         match target {
-            Target::Variable(slot) => Ok(slot),
+            Target::Checked(slot) => Ok(slot),
             Target::Field { object, class, index } => {
                 self.require(self.builder.build_is_not_null(object, "")?, Exception::NullPointer, span)?;
                 self.field(object, class, index)
             }
             Target::Element { array, ty, index } => {
-                let length = self.array_length(array, ty)?;
-                self.element(array, ty, self.checked_index(index, length, span)?)
+                let length = self.length(array, ty)?;
+                self.element(array.reference(), ty, self.checked_index(index, length, span)?)
             }
         }
     }

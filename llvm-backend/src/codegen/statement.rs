@@ -2,12 +2,15 @@
 
 use boom_checker::program::{Branch, Loop, Stmt, StmtKind};
 use boom_syntax::limits::with_stack;
+use inkwell::basic_block::BasicBlock;
+use inkwell::values::IntValue;
 
 use super::Body;
 use super::value::Value;
+use crate::analysis::CountedLoop;
 use crate::error::Result;
 
-impl<'p> Body<'_, 'p, '_> {
+impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     /// §statement.sequence
     pub fn block(&mut self, statements: &'p [Stmt]) -> Result<()> {
         statements.iter().try_for_each(|statement| with_stack(|| self.statement(statement)))
@@ -50,19 +53,41 @@ impl<'p> Body<'_, 'p, '_> {
 
     /// §statement.loop
     fn repeat(&mut self, repeat: &'p Loop) -> Result<()> {
-        let (test, end) = (self.new_block("loop.test"), self.new_block("loop.end"));
+        let end = self.new_block("loop.end");
+        if self.unit.optimised
+            && let Some(counted) = CountedLoop::recognise(self.program, &self.unit.analysis, repeat)
+        {
+            self.try_unchecked_loop(&counted, end)?;
+        }
+        self.build_loop(
+            end,
+            |body| Ok(body.expression(&repeat.condition)?.integer()),
+            &repeat.body,
+            |body| repeat.step.iter().try_for_each(|step| body.expression(step).map(drop)),
+        )?;
+        self.enter(end);
+        Ok(())
+    }
+
+    /// A loop that leaves to `end`.
+    pub fn build_loop(
+        &mut self,
+        end: BasicBlock<'ctx>,
+        condition: impl FnOnce(&mut Self) -> Result<IntValue<'ctx>>,
+        statements: &'p [Stmt],
+        step: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let test = self.new_block("loop.test");
         self.jump(test)?;
         self.enter(test);
         self.open_loops += 1;
-        let condition = self.expression(&repeat.condition)?.integer();
+        let condition = condition(self)?;
         self.enter_if(condition, "loop.body", end)?;
-        self.block(&repeat.body)?;
-        if let Some(step) = repeat.step.as_ref().filter(|_| !self.has_left()) {
-            self.expression(step)?;
+        self.block(statements)?;
+        if !self.has_left() {
+            step(self)?;
         }
-        self.jump(test)?;
         self.open_loops -= 1;
-        self.enter(end);
-        Ok(())
+        self.jump(test)
     }
 }

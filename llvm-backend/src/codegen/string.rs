@@ -1,7 +1,7 @@
 //! Operations on strings that have been made.
 
 use boom_checker::Type;
-use boom_checker::program::Logical;
+use boom_checker::program::{Expr, Logical};
 use boom_syntax::Span;
 use inkwell::IntPredicate;
 use inkwell::values::{BasicValue, CallSiteValue, IntValue};
@@ -13,9 +13,19 @@ use super::runtime::{PieceKind, Runtime};
 use super::value::{Str, Value};
 use crate::error::Result;
 
-impl<'ctx> Body<'_, '_, 'ctx> {
+impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
+    /// §array.string-index
+    pub fn character(&mut self, string: &'p Expr, index: &'p Expr, span: Span) -> Result<IntValue<'ctx>> {
+        if let Some((string, offset)) = self.hoisted(string)? {
+            return self.byte_of(string.string(), offset);
+        }
+        let string = self.expression(string)?.string();
+        let index = self.expression(index)?.integer();
+        self.byte_of(string, self.checked_index(index, string.length, span)?)
+    }
+
     /// The byte at an offset that is within bounds.
-    pub fn byte_of(&mut self, string: Str<'ctx>, offset: IntValue<'ctx>) -> Result<IntValue<'ctx>> {
+    fn byte_of(&mut self, string: Str<'ctx>, offset: IntValue<'ctx>) -> Result<IntValue<'ctx>> {
         let address = self.offset(string.bytes, self.layout().byte, offset)?;
         Ok(self.load(Slot { address, ty: &Type::Char, region: Region::Text })?.integer())
     }
