@@ -1,6 +1,6 @@
 //! Arrays of arrays (§array.default). An array is its length, in 8 bytes, and then its elements.
 
-use crate::heap::{ALIGNMENT, boom_allocate};
+use crate::heap::{ALIGNMENT, LARGE, VECTOR, boom_allocate};
 
 const HEADER: usize = 8;
 const REFERENCE: usize = size_of::<*mut u8>();
@@ -28,7 +28,9 @@ unsafe extern "C" fn boom_new_rows(
 }
 
 fn array_size(length: u32, element_size: usize) -> usize {
-    HEADER + (length as usize * element_size).next_multiple_of(ALIGNMENT)
+    let size = HEADER + length as usize * element_size;
+    // Large rows keep the alignment that their block begins with.
+    if size < LARGE { size.next_multiple_of(ALIGNMENT) } else { size.next_multiple_of(VECTOR) }
 }
 
 fn total_size(lengths: &[u32], element_size: usize) -> usize {
@@ -65,7 +67,7 @@ mod tests {
 
     #[test]
     fn rows_fill_their_block_exactly() {
-        for lengths in [&[0, 5][..], &[3, 0], &[2, 3], &[2, 3, 5], &[4, 0, 9]] {
+        for lengths in [&[0, 5][..], &[3, 0], &[2, 3], &[2, 3, 5], &[4, 0, 9], &[40, 101]] {
             let size = total_size(lengths, 4);
             let mut block = vec![0_u64; size / 8];
             let start = block.as_mut_ptr().cast::<u8>();

@@ -8,6 +8,9 @@ use crate::system::Region;
 
 /// Every block's address and size is a multiple of this.
 pub const ALIGNMENT: usize = 8;
+/// In a block of at least [`LARGE`] bytes, what follows the 8 of its header is aligned to this.
+pub const VECTOR: usize = 16;
+pub const LARGE: usize = 256;
 /// No limit above this could be met: it is a quarter of the address space.
 const MOST_BYTES: usize = 1 << 45;
 /// Small programs stay on small pages, which cost less to clear.
@@ -40,6 +43,14 @@ pub fn room() -> usize {
 /// A zeroed block. `src/native/fast_paths.ll` has the same function, for inlining.
 #[unsafe(no_mangle)]
 pub extern "C" fn boom_allocate(size: usize, line: u32, column: u32) -> *mut u8 {
+    if size >= LARGE && top().addr().is_multiple_of(VECTOR) {
+        take(ALIGNMENT, line, column);
+    }
+    take(size, line, column)
+}
+
+/// The `size` zeroed bytes at the top.
+pub fn take(size: usize, line: u32, column: u32) -> *mut u8 {
     if size > room() {
         boom_out_of_memory(line, column);
     }

@@ -7,7 +7,7 @@
 use core::ptr::copy_nonoverlapping;
 
 use crate::failure::boom_out_of_memory;
-use crate::heap::{self, ALIGNMENT, boom_allocate};
+use crate::heap::{self, ALIGNMENT};
 use crate::number::Digits;
 
 /// §failure.out-of-memory
@@ -125,7 +125,7 @@ unsafe fn make_room(bytes: *mut u8, length: usize, total: usize, line: u32, colu
             let held = (old.capacity as usize).next_multiple_of(ALIGNMENT);
             if bytes.add(held) == heap::top() {
                 let capacity = capacity_with(total / 8);
-                boom_allocate(capacity - held, line, column);
+                heap::take(capacity - held, line, column);
                 old.capacity = capacity.min(LONGEST) as u32;
                 return bytes;
             }
@@ -135,7 +135,7 @@ unsafe fn make_room(bytes: *mut u8, length: usize, total: usize, line: u32, colu
             spare = total;
         }
         let capacity = capacity_with(spare);
-        let buffer = boom_allocate(size_of::<Header>() + capacity, line, column).add(size_of::<Header>());
+        let buffer = heap::take(size_of::<Header>() + capacity, line, column).add(size_of::<Header>());
         (*header(buffer)).capacity = capacity.min(LONGEST) as u32;
         if length > 0 {
             copy_nonoverlapping(bytes, buffer, length);

@@ -65,7 +65,7 @@ impl<'p> CountedLoop<'p> {
         let mut finder = Finder { counter, written: FxHashSet::default(), accesses: Vec::new() };
         for used in uses::of_block(program, body) {
             match used {
-                Use::Call(callee) if !analysis.read_only.contains(&callee) => return None,
+                Use::Call(callee) if !analysis.reach(callee).is_read_only => return None,
                 Use::Write(storage) => drop(finder.written.insert(storage)),
                 _ => {}
             }

@@ -1,20 +1,20 @@
 //! What code generation needs to know about the program as a whole.
 
+mod calls;
 mod counted;
 mod storage;
 mod uses;
 mod walk;
 
-use boom_checker::program::{ClassId, FunctionId, Level, Method, Program, VariableId};
-use petgraph::algo::kosaraju_scc;
-use petgraph::graphmap::DiGraphMap;
+use boom_checker::program::{ClassId, FunctionId, Method, Program, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use calls::{Cycle, Reach};
 pub use counted::{Access, CountedLoop, Linear};
 pub use storage::Storage;
-use uses::Use;
+use uses::{Summary, Use};
 
-type Uses = FxHashMap<Routine, Vec<Use>>;
+type Summaries = FxHashMap<Routine, Summary>;
 
 /// Something that becomes a function in the IR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,13 +43,11 @@ pub enum Global {
     Static(ClassId, usize),
 }
 
-#[derive(Default)]
 pub struct Analysis {
-    /// Routines that can reach themselves. Those that can reach each other have the same number.
-    cycles: FxHashMap<Routine, usize>,
-    /// Routines that assign only their own variables.
-    read_only: FxHashSet<Routine>,
+    calls: FxHashMap<Routine, Reach>,
+    run_once: FxHashSet<Routine>,
     shared: FxHashSet<Global>,
+    fixed: FxHashSet<Global>,
     early: Vec<Global>,
 }
 
@@ -58,43 +56,41 @@ impl Analysis {
         let functions = (0..program.functions.len()).map(FunctionId::new).map(Routine::Defined);
         let classes = (0..program.classes.len()).map(ClassId::new);
         let generated = classes.flat_map(|class| [Routine::ToString(class), Routine::Initialisers(class)]);
-        let uses: Uses = functions.chain(generated).map(|routine| (routine, uses::of(program, routine))).collect();
-        let shared = uses.values().flatten().filter_map(|used| match used {
+        let summaries: Summaries =
+            functions.chain(generated).map(|routine| (routine, uses::of(program, routine))).collect();
+        let shared = summaries.values().flat_map(|summary| &summary.uses).filter_map(|used| match used {
             Use::Access(global) => Some(*global),
             _ => None,
         });
-        let mut analysis = Self { shared: shared.collect(), ..Self::default() };
-
-        // Callees come before their callers.
-        let calls = call_graph(&uses);
-        for (number, members) in kosaraju_scc(&calls).into_iter().enumerate() {
-            let first = members[0];
-            if members.len() > 1 || calls.contains_edge(first, first) {
-                analysis.cycles.extend(members.into_iter().map(|member| (member, number)));
-            } else if uses[&first].iter().all(|used| analysis.is_private(program, used)) {
-                analysis.read_only.insert(first);
-            }
-        }
-        Self { early: find_early(uses::of(program, Routine::TopLevel), uses), ..analysis }
-    }
-
-    /// Whether a routine's caller is sure to find nothing changed by this.
-    fn is_private(&self, program: &Program, used: &Use) -> bool {
-        match used {
-            Use::Call(callee) => self.read_only.contains(callee),
-            Use::Write(Storage::Variable(variable)) => program[*variable].level == Level::Local,
-            Use::Write(_) => false,
-            Use::Access(_) | Use::Initialise(_) => true,
+        let top_level = uses::of(program, Routine::TopLevel);
+        let single = single_uses(summaries.values().chain([&top_level]));
+        let early = find_early(&top_level, &summaries);
+        let fixed = top_level.uses.iter().filter_map(|used| match *used {
+            Use::Initialise(global) if early.binary_search(&global).is_err() => Some(global),
+            _ => None,
+        });
+        Self {
+            calls: calls::follow(program, &summaries),
+            run_once: find_run_once(&top_level, &summaries, &single),
+            shared: shared.collect(),
+            fixed: fixed.filter(|&global| single.contains(&Use::Write(global.into()))).collect(),
+            early,
         }
     }
 
-    pub fn is_recursive(&self, routine: Routine) -> bool {
-        self.cycles.contains_key(&routine)
+    /// Whether a routine is called at most once in a run.
+    pub fn runs_once(&self, routine: Routine) -> bool {
+        self.run_once.contains(&routine)
     }
 
-    /// Whether this call can lead back to itself. Only such calls can go on without end.
-    pub fn recurs(&self, caller: Routine, callee: Routine) -> bool {
-        self.is_recursive(caller) && self.cycles.get(&caller) == self.cycles.get(&callee)
+    /// Whether a global is only ever seen with the one value that it is initialised with.
+    pub fn is_fixed(&self, global: Global) -> bool {
+        self.fixed.contains(&global)
+    }
+
+    /// What a call of this routine involves.
+    pub fn reach(&self, routine: Routine) -> Reach {
+        self.calls.get(&routine).copied().unwrap_or_default()
     }
 
     /// Whether any routine but the top level uses this variable. If none does, it can be a local.
@@ -109,32 +105,41 @@ impl Analysis {
     }
 }
 
-fn call_graph(uses: &Uses) -> DiGraphMap<Routine, ()> {
-    let mut calls = DiGraphMap::new();
-    for (&caller, uses) in uses {
-        calls.add_node(caller);
-        for used in uses {
-            if let Use::Call(callee) = *used {
-                calls.add_edge(caller, callee, ());
-            }
+/// The uses that stand at just one place in the program, outside any loop.
+fn single_uses<'s>(summaries: impl Iterator<Item = &'s Summary>) -> FxHashSet<&'s Use> {
+    let mut is_single = FxHashMap::default();
+    for used in summaries.flat_map(|summary| summary.uses.iter().chain(summary.repeated())) {
+        is_single.entry(used).and_modify(|is_single| *is_single = false).or_insert(true);
+    }
+    is_single.into_iter().filter_map(|(used, is_single)| is_single.then_some(used)).collect()
+}
+
+fn find_run_once(top_level: &Summary, summaries: &Summaries, single: &FxHashSet<&Use>) -> FxHashSet<Routine> {
+    let mut found = FxHashSet::from_iter([Routine::TopLevel]);
+    let mut pending: Vec<_> = top_level.uses.iter().collect();
+    while let Some(used) = pending.pop() {
+        if let Use::Call(callee) = used
+            && single.contains(used)
+        {
+            found.insert(*callee);
+            pending.extend(&summaries[callee].uses);
         }
     }
-    calls
+    found
 }
 
 /// Follows the top level in order, and each routine from the first call that can reach it.
 /// Initialisation is never conditional, so whatever comes later in this order finds it done.
-fn find_early(top_level: Vec<Use>, mut unvisited: Uses) -> Vec<Global> {
-    let mut initialised = FxHashSet::default();
+fn find_early(top_level: &Summary, summaries: &Summaries) -> Vec<Global> {
+    let (mut initialised, mut visited) = (FxHashSet::default(), FxHashSet::default());
     let mut early = Vec::new();
-    let mut pending = top_level;
-    pending.reverse();
+    let mut pending: Vec<_> = top_level.uses.iter().rev().collect();
     while let Some(used) = pending.pop() {
-        match used {
-            Use::Call(callee) => pending.extend(unvisited.remove(&callee).unwrap_or_default()),
+        match *used {
+            Use::Call(callee) if visited.insert(callee) => pending.extend(&summaries[&callee].uses),
             Use::Initialise(global) => drop(initialised.insert(global)),
             Use::Access(global) if !initialised.contains(&global) => early.push(global),
-            Use::Access(_) | Use::Write(_) => {}
+            _ => {}
         }
     }
     early.sort_unstable();

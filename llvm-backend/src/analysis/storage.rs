@@ -3,6 +3,8 @@
 use boom_checker::Type;
 use boom_checker::program::{ClassId, Place, VariableId};
 
+use super::Global;
+
 /// A set of places. A store to a place of one set never changes a place of another.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Storage {
@@ -11,6 +13,15 @@ pub enum Storage {
     Field(ClassId, usize),
     /// Made by [`Storage::elements`].
     Element(Type),
+}
+
+impl From<Global> for Storage {
+    fn from(global: Global) -> Self {
+        match global {
+            Global::Variable(variable) => Self::Variable(variable),
+            Global::Static(class, index) => Self::Static(class, index),
+        }
+    }
 }
 
 impl Storage {

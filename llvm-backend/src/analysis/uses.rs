@@ -1,5 +1,7 @@
 //! The routines and places that some code uses, in the order of evaluation.
 
+use std::ops::Range;
+
 use boom_checker::Type;
 use boom_checker::program::{
     Builtin, Callee, ClassId, Constructor, Expr, ExprKind, Level, Name, Operator, Place, Program, Stmt, StmtKind,
@@ -8,6 +10,7 @@ use boom_syntax::limits::with_stack;
 
 use super::{Global, Routine, Storage, walk};
 
+#[derive(PartialEq, Eq, Hash)]
 pub enum Use {
     Call(Routine),
     /// A read or an assignment.
@@ -17,34 +20,59 @@ pub enum Use {
     Write(Storage),
 }
 
-pub fn of(program: &Program, routine: Routine) -> Vec<Use> {
-    let mut walk = Walk { program, uses: Vec::new() };
+#[derive(Default)]
+pub struct Summary {
+    pub uses: Vec<Use>,
+    /// About how many values the code makes: its expressions and parameters.
+    pub size: usize,
+    /// The uses that stand in loops. Those of nested loops are listed once.
+    in_loops: Vec<Range<usize>>,
+}
+
+impl Summary {
+    pub fn has_loop(&self) -> bool {
+        !self.in_loops.is_empty()
+    }
+
+    /// The uses that may happen many times in one call.
+    pub fn repeated(&self) -> impl Iterator<Item = &Use> {
+        self.in_loops.iter().flat_map(|range| &self.uses[range.clone()])
+    }
+}
+
+pub fn of(program: &Program, routine: Routine) -> Summary {
+    let mut walk = Walk { program, found: Summary::default() };
     match routine {
         Routine::TopLevel => walk.block(&program.body),
-        Routine::Defined(function) => walk.block(&program[function].body),
+        Routine::Defined(function) => {
+            walk.found.size = program[function].parameters.len();
+            walk.block(&program[function].body);
+        }
         Routine::ToString(class) => walk.generated_to_string(class),
         Routine::Initialisers(class) => {
             walk.all(program[class].fields.iter().flat_map(|field| &field.initialiser));
         }
     }
-    walk.uses
+    walk.found
 }
 
 pub fn of_block(program: &Program, statements: &[Stmt]) -> Vec<Use> {
-    let mut walk = Walk { program, uses: Vec::new() };
+    let mut walk = Walk { program, found: Summary::default() };
     walk.block(statements);
-    walk.uses
+    walk.found.uses
 }
 
 struct Walk<'p> {
     program: &'p Program,
-    uses: Vec<Use>,
+    found: Summary,
 }
 
 impl Walk<'_> {
     fn generated_to_string(&mut self, id: ClassId) {
         let class = &self.program[id];
-        self.uses.extend((0..class.statics.len()).map(|index| Use::Access(Global::Static(id, index))));
+        // Each field is read, and three pieces are appended for it.
+        self.found.size += 4 * (class.statics.len() + class.fields.len());
+        self.found.uses.extend((0..class.statics.len()).map(|index| Use::Access(Global::Static(id, index))));
         class.statics.iter().chain(&class.fields).for_each(|field| self.text_of(&field.ty));
     }
 
@@ -64,14 +92,18 @@ impl Walk<'_> {
                 self.block(otherwise.as_deref().unwrap_or_default());
             }
             StmtKind::Loop(repeat) => {
+                let (first, outer) = (self.found.uses.len(), self.found.in_loops.len());
                 self.expression(&repeat.condition);
                 self.block(&repeat.body);
                 self.all(&repeat.step);
+                self.found.in_loops.truncate(outer);
+                self.found.in_loops.push(first..self.found.uses.len());
             }
             StmtKind::Class(class) => {
                 for (index, field) in self.program[*class].statics.iter().enumerate() {
                     self.all(&field.initialiser);
-                    self.uses.push(Use::Initialise(Global::Static(*class, index)));
+                    self.found.uses.push(Use::Initialise(Global::Static(*class, index)));
+                    self.found.uses.push(Use::Write(Storage::Static(*class, index)));
                 }
             }
         }
@@ -82,10 +114,13 @@ impl Walk<'_> {
     }
 
     fn expression(&mut self, expr: &Expr) {
+        self.found.size += 1;
         with_stack(|| self.all(walk::parts(expr)));
         match walk::place(expr) {
-            Some(Place::Variable(name)) => self.uses.extend(self.global(*name).map(Use::Access)),
-            Some(Place::Static { class, index, .. }) => self.uses.push(Use::Access(Global::Static(*class, *index))),
+            Some(Place::Variable(name)) => self.found.uses.extend(self.global(*name).map(Use::Access)),
+            Some(Place::Static { class, index, .. }) => {
+                self.found.uses.push(Use::Access(Global::Static(*class, *index)))
+            }
             _ => {}
         }
         match &expr.kind {
@@ -100,13 +135,13 @@ impl Walk<'_> {
             }
             ExprKind::Binary { operator, left, right } => self.operator(*operator, &left.ty, &right.ty),
             ExprKind::Declare { name, .. } => {
-                self.uses.extend(self.global(*name).map(Use::Initialise));
-                self.uses.push(Use::Write(Storage::Variable(name.variable)));
+                self.found.uses.extend(self.global(*name).map(Use::Initialise));
+                self.found.uses.push(Use::Write(Storage::Variable(name.variable)));
             }
-            ExprKind::Assign { target, .. } => self.uses.push(Use::Write(Storage::of(target, &expr.ty))),
+            ExprKind::Assign { target, .. } => self.found.uses.push(Use::Write(Storage::of(target, &expr.ty))),
             ExprKind::Update { target, operator, value } => {
                 self.operator(*operator, &expr.ty, &value.ty);
-                self.uses.push(Use::Write(Storage::of(target, &expr.ty)));
+                self.found.uses.push(Use::Write(Storage::of(target, &expr.ty)));
             }
             _ => {}
         }
@@ -129,7 +164,7 @@ impl Walk<'_> {
     }
 
     fn call(&mut self, callee: Routine) {
-        self.uses.push(Use::Call(callee));
+        self.found.uses.push(Use::Call(callee));
     }
 
     fn global(&self, name: Name) -> Option<Global> {

@@ -24,7 +24,10 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         match (sequence, known_length(ty)) {
             (Value::String(string), _) => Ok(string.length),
             (_, Some(length)) => Ok(self.layout().int(length)),
-            (array, None) => self.load_length(array.reference(), &Region::Length),
+            (array, None) => match self.constant_lengths.get(&array.reference()) {
+                Some(&length) => Ok(length),
+                None => self.load_length(array.reference(), &Region::Length),
+            },
         }
     }
 
@@ -54,10 +57,8 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     }
 
     fn copy_table(&mut self, array: PointerValue<'ctx>, elements: &'p [Expr], ty: &Type) -> Result<()> {
-        let expressions = self.expressions;
-        let values = self.expressions(elements)?;
-        // They have left no instructions to optimise.
-        self.expressions = expressions;
+        // These leave no instructions, so they need not count toward the size of the function.
+        let values: Vec<_> = elements.iter().map(|element| self.evaluate(element)).collect::<Result<_>>()?;
         let values: Vec<_> = values.into_iter().map(|value| self.as_stored(value, ty)).collect::<Result<_>>()?;
         #[allow(unsafe_code, reason = "inkwell cannot check the elements of a constant")]
         // SAFETY: the values are constants, and all of this type.
@@ -122,6 +123,9 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             call.try_as_basic_value().unwrap_basic().into_pointer_value()
         };
         self.store(Slot { address: array, ty: &Type::Int, region: Region::Length }, lengths[0].into())?;
+        if lengths[0].is_const() {
+            self.constant_lengths.insert(array, lengths[0]);
+        }
         Ok(array)
     }
 }

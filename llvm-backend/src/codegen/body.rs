@@ -22,6 +22,9 @@ use crate::error::Result;
 /// left as it is, so that programs at §failure.limits still compile in seconds.
 const MOST_OPTIMISED_EXPRESSIONS: usize = 30_000;
 
+/// Even at -O0, the time that a block takes is quadratic in its length. So none holds more than this.
+const BLOCK_EXPRESSIONS: usize = 500;
+
 pub struct Body<'u, 'p, 'ctx> {
     pub unit: &'u mut Unit<'p, 'ctx>,
     pub program: &'p Program,
@@ -31,10 +34,12 @@ pub struct Body<'u, 'p, 'ctx> {
     /// `self`, in a method.
     pub receiver: Value<'ctx>,
     pub locals: FxHashMap<VariableId, PointerValue<'ctx>>,
+    /// The arrays whose lengths are constants, though their types do not say so.
+    pub constant_lengths: FxHashMap<PointerValue<'ctx>, IntValue<'ctx>>,
     /// How many loops stand around the code being built.
     pub open_loops: usize,
-    pub expressions: usize,
     pub hoisting: Hoisting<'ctx>,
+    expressions: usize,
     /// Stays in the entry block. A stack slot made anywhere else would be made on each pass of a loop.
     frame: Builder<'ctx>,
 }
@@ -58,6 +63,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
             function,
             receiver: Value::Void,
             locals: FxHashMap::default(),
+            constant_lengths: FxHashMap::default(),
             open_loops: 0,
             expressions: 0,
             hoisting: Hoisting::default(),
@@ -127,7 +133,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
                 _ => next(&format!("{name}.argument")).into(),
             })
             .collect();
-        if self.unit.analysis.is_recursive(self.routine) {
+        if self.unit.analysis.reach(self.routine).cycle.is_some() {
             next("calls.left");
         }
         arguments
@@ -143,7 +149,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
 
     /// Whether the code being built can run at most once.
     pub fn runs_once(&self) -> bool {
-        self.routine == Routine::TopLevel && self.open_loops == 0
+        self.open_loops == 0 && self.unit.analysis.runs_once(self.routine)
     }
 
     /// Tells debuggers that the code from here on comes from the start of `span`.
@@ -152,6 +158,17 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
             let position = self.unit.source.position(span.start);
             self.builder.set_current_debug_location(line_tables.location(self.unit.context, scope, position));
         }
+    }
+
+    /// Notes that the code of one more expression has been built.
+    pub fn count_expression(&mut self) -> Result<()> {
+        self.expressions += 1;
+        if self.expressions.is_multiple_of(BLOCK_EXPRESSIONS) {
+            let next = self.new_block("continued");
+            self.jump(next)?;
+            self.enter(next);
+        }
+        Ok(())
     }
 
     pub fn new_block(&self, name: &str) -> BasicBlock<'ctx> {

@@ -78,7 +78,8 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         for (index, field) in self.program[class].statics.iter().enumerate() {
             if let Some(initialiser) = &field.initialiser {
                 let value = self.converted(initialiser, &field.ty)?;
-                self.initialise(Global::Static(class, index), value)?;
+                let slot = self.global(Global::Static(class, index));
+                self.initialise(Global::Static(class, index), slot, value)?;
             }
         }
         Ok(())
@@ -104,7 +105,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             for part in [Text::literal(&format!("{}:", field.name)), value, Text::literal("\n")] {
                 text = self.join(text, part, class.span)?;
             }
-            self.expressions += 1;
+            self.count_expression()?;
         }
         let string = self.build_string(text, class.span)?;
         self.leave(string.into())

@@ -8,7 +8,7 @@ use inkwell::values::IntValue;
 use super::Body;
 use super::text::builds_text;
 use super::value::Value;
-use crate::analysis::Routine;
+use crate::analysis::{Global, Routine};
 use crate::error::Result;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
@@ -21,18 +21,18 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     }
 
     /// Runs `build` as the code of `expr`, one level further down the tree.
-    pub fn within<T>(&mut self, expr: &Expr, build: impl FnOnce(&mut Self) -> T) -> T {
-        self.expressions += 1;
+    pub fn within<T>(&mut self, expr: &Expr, build: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outer = self.builder.get_current_debug_location();
         self.locate(expr.span);
-        let result = with_stack(|| build(self));
+        let result = with_stack(|| build(self))?;
+        self.count_expression()?;
         if let Some(outer) = outer.filter(|_| self.unit.line_tables.is_some()) {
             self.builder.set_current_debug_location(outer);
         }
-        result
+        Ok(result)
     }
 
-    fn evaluate(&mut self, expr: &'p Expr) -> Result<Value<'ctx>> {
+    pub fn evaluate(&mut self, expr: &'p Expr) -> Result<Value<'ctx>> {
         let span = expr.span;
         Ok(match &expr.kind {
             _ if builds_text(expr) => {
@@ -41,11 +41,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             }
             ExprKind::Literal(literal) => self.literal(*literal),
             ExprKind::SelfValue => self.receiver,
-            ExprKind::Read(place) => {
-                let target = self.target(place)?;
-                let slot = self.reach(target, span)?;
-                self.load(slot)?
-            }
+            ExprKind::Read(place) => self.read_place(place, span)?,
             ExprKind::Character { string, index } => self.character(string, index, span)?.into(),
             ExprKind::Array(elements) => self.array_literal(elements, &expr.ty, span)?.into(),
             ExprKind::Default(lengths) => self.default_array(lengths, &expr.ty, span)?.into(),
@@ -83,7 +79,8 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             }
             ExprKind::Declare { name, value } => {
                 let value = self.converted(value, &expr.ty)?;
-                self.declare(name.variable, value)?;
+                let slot = self.variable(name.variable)?;
+                self.initialise(Global::Variable(name.variable), slot, value)?;
                 value
             }
             // §expression.assignment-order

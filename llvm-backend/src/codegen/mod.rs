@@ -15,6 +15,7 @@ mod layout;
 mod memory;
 mod operator;
 mod place;
+mod recursion;
 mod runtime;
 mod statement;
 mod string;

@@ -29,6 +29,15 @@ pub enum Target<'p, 'ctx> {
     },
 }
 
+/// What holds for a top-level variable or static field whenever it is read. LLVM cannot tell,
+/// since it does not know that nothing sees the default value.
+#[derive(Clone, Copy)]
+pub enum Known<'ctx> {
+    Constant(Value<'ctx>),
+    /// It is an array of this constant length.
+    Length(IntValue<'ctx>),
+}
+
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     pub fn target(&mut self, place: &'p Place) -> Result<Target<'p, 'ctx>> {
         Ok(match place {
@@ -91,21 +100,34 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         Slot { address, ty: self.unit.type_of(global), region: Region::Variable }
     }
 
-    pub fn declare(&mut self, variable: VariableId, value: Value<'ctx>) -> Result<()> {
-        if self.unit.analysis.is_shared(variable) {
-            return self.initialise(Global::Variable(variable), value);
+    pub fn read_place(&mut self, place: &'p Place, span: Span) -> Result<Value<'ctx>> {
+        let target = self.target(place)?;
+        let known = match *place {
+            Place::Variable(name) => self.unit.known.get(&Global::Variable(name.variable)).copied(),
+            Place::Static { class, index, .. } => self.unit.known.get(&Global::Static(class, index)).copied(),
+            Place::Field { .. } | Place::Element { .. } => None,
+        };
+        if let Some(Known::Constant(constant)) = known {
+            return Ok(constant);
         }
-        let slot = self.variable(variable)?;
-        self.store(slot, value)
+        let slot = self.reach(target, span)?;
+        let value = self.load(slot)?;
+        if let Some(Known::Length(length)) = known {
+            self.constant_lengths.insert(value.reference(), length);
+        }
+        Ok(value)
     }
 
-    pub fn initialise(&mut self, global: Global, value: Value<'ctx>) -> Result<()> {
-        let slot = self.global(global);
-        // If nothing can see the default, a constant may be there from the start. LLVM then finds
-        // that a global with no other store never changes.
-        if value.is_constant() && self.unit.analysis.early().binary_search(&global).is_err() {
-            let constant = self.as_stored(value, slot.ty)?;
-            self.unit.global(global).set_initializer(&constant);
+    /// A declaration, or a static field's initialiser.
+    pub fn initialise(&mut self, global: Global, slot: Slot<'p, 'ctx>, value: Value<'ctx>) -> Result<()> {
+        // The top level is built first, so every routine learns of this.
+        if self.unit.optimised && self.unit.analysis.is_fixed(global) {
+            let known = match value {
+                _ if value.is_constant() => Some(Known::Constant(value)),
+                Value::Reference(array) => self.constant_lengths.get(&array).copied().map(Known::Length),
+                _ => None,
+            };
+            self.unit.known.extend(known.map(|known| (global, known)));
         }
         self.store(slot, value)
     }

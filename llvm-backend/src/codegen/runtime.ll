@@ -1,7 +1,8 @@
 ; What generated code may use of the runtime, and what LLVM may assume about it.
 ; Every module starts as this one. A last pair of i32 is the line and column to blame.
 
-@boom_stack_limit = external global ptr
+; It is set before the program starts.
+@boom_stack_limit = external constant i64
 
 declare void @boom_start(ptr, ptr) noreturn nounwind
 

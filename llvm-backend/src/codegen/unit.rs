@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 use super::debug::LineTables;
 use super::layout::{ALIGNMENT, HEADER_BYTES, Layout, is_array};
 use super::memory::Annotations;
+use super::place::Known;
 use super::runtime::{self, Runtime};
 use super::value::Str;
 use crate::analysis::{Analysis, Global, Routine};
@@ -33,6 +34,7 @@ pub struct Unit<'p, 'ctx> {
     pub line_tables: Option<LineTables<'ctx>>,
     pub module: Module<'ctx>,
     pub optimised: bool,
+    pub known: FxHashMap<Global, Known<'ctx>>,
     cpu: Cpu,
     functions: FxHashMap<Routine, FunctionValue<'ctx>>,
     undefined: VecDeque<Routine>,
@@ -72,6 +74,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
             line_tables: debug_info.then(|| LineTables::new(&module, source, optimised)),
             module,
             optimised,
+            known: FxHashMap::default(),
             cpu: machine.cpu,
             functions: FxHashMap::default(),
             undefined: VecDeque::new(),
@@ -166,8 +169,8 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
             }
         }
         arrays.extend(is_array(&signature.returns).then_some(AttributeLoc::Return));
-        if self.analysis.is_recursive(routine) {
-            registers.push(layout.int.into());
+        if self.analysis.reach(routine).cycle.is_some() {
+            registers.push(layout.long.into());
         }
         let ty = match &signature.returns {
             Type::Void => self.context.void_type().fn_type(&registers, false),

@@ -8,7 +8,13 @@ declare ptr @boom_append_char_slowly(ptr, i32, i8 zeroext, i32, i32) nounwind
 
 ; runtime/heap.rs. A size is below 2^36, so the sum cannot wrap.
 define available_externally ptr @boom_allocate(i64 %size, i32 %line, i32 %column) alwaysinline nounwind {
-  %block = load ptr, ptr @boom_heap_top
+  %free = load ptr, ptr @boom_heap_top
+  %address = ptrtoint ptr %free to i64
+  %large = icmp uge i64 %size, 256
+  %wanted = select i1 %large, i64 8, i64 0
+  %inverse = xor i64 %address, -1
+  %padding = and i64 %inverse, %wanted
+  %block = getelementptr i8, ptr %free, i64 %padding
   %end = load ptr, ptr @boom_heap_end
   %top = getelementptr i8, ptr %block, i64 %size
   %full = icmp ugt ptr %top, %end

@@ -1,6 +1,7 @@
 //! The processor to generate code for.
 
 use inkwell::OptimizationLevel;
+use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::module::Module;
 use inkwell::targets::{CodeModel, FileType, InitializationConfig, RelocMode, Target, TargetMachine};
 
@@ -20,6 +21,7 @@ impl Machine {
     pub fn new(level: Level, cpu: Cpu) -> Result<Self> {
         let parts = InitializationConfig { asm_parser: false, disassembler: false, ..Default::default() };
         Target::initialize_native(&parts).map_err(Error::Internal)?;
+        tune();
         let (name, features) = match cpu {
             Cpu::Generic => (GENERIC_CPU.to_owned(), String::new()),
             Cpu::Native => {
@@ -50,5 +52,18 @@ impl Machine {
 
     fn emit(&self, module: &Module, kind: FileType) -> Result<Vec<u8>> {
         Ok(self.target.write_to_memory_buffer(module, kind)?.as_slice().to_vec())
+    }
+}
+
+/// Sets what LLVM offers only as command-line options.
+fn tune() {
+    // Left to itself, it turns conditional moves in loops into branches on a guess that they are predictable.
+    let options = [c"boomc".as_ptr(), c"-x86-cmov-converter=false".as_ptr()];
+    if cfg!(target_arch = "x86_64") {
+        #[allow(unsafe_code, reason = "inkwell does not wrap this function")]
+        // SAFETY: these are C strings, and no other thread uses LLVM.
+        unsafe {
+            LLVMParseCommandLineOptions(options.len() as i32, options.as_ptr(), c"".as_ptr());
+        }
     }
 }
