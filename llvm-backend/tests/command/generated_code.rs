@@ -57,3 +57,9 @@ fn a_printed_concatenation_makes_no_string() {
     let code = code(&ir("-O0", include_str!("../../benches/programs/printing.boom")));
     assert!(!code.contains("boom_append") && code.contains("boom_print_float"), "{code}");
 }
+
+#[test]
+fn a_loop_over_rows_is_vectorised() {
+    let code = code(&ir("-O2", include_str!("../../benches/programs/matrix.boom")));
+    assert!(code.contains("fmul <4 x float>"), "{code}");
+}
