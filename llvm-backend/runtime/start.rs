@@ -24,22 +24,23 @@ unsafe extern "C" fn boom_start(top_level: extern "C" fn(), source_name: *const 
     TOP_LEVEL.set(Some(top_level));
     output::open();
 
-    let setting = system::environment(c"BOOM_MAX_HEAP");
-    let Some(limit) = heap_limit::parse(setting) else {
-        failure::complain(b"BOOM_MAX_HEAP: expected a number of bytes, or a number and K, M or G")
-    };
     let stack = Region::reserve(STACK_BYTES.min(system::address_space() / 3 / PAGE * PAGE));
     let error = stack.map_or(Error::NO_MEMORY, |stack| {
         // What is below the limit is for the frames that no check guards: those of calls that
         // cannot recur, and the runtime's own.
         STACK_LIMIT.set(stack.start.addr() + stack.size / 8);
-        heap::reserve(limit);
         stack.run_as_stack(run)
     });
     failure::complain_of(b"cannot make the program's stack", error)
 }
 
 extern "C" fn run(_: *mut c_void) -> *mut c_void {
+    let setting = system::environment(c"BOOM_MAX_HEAP");
+    let Some(limit) = heap_limit::parse(setting) else {
+        failure::complain(b"BOOM_MAX_HEAP: expected a number of bytes, or a number and K, M or G")
+    };
+    // This comes last, since it may take all the address space that is left.
+    heap::reserve(limit);
     if let Some(top_level) = TOP_LEVEL.get() {
         top_level();
     }

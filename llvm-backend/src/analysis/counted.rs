@@ -63,7 +63,7 @@ impl<'p> CountedLoop<'p> {
         spend_on(bound, &mut budget)?;
         gather(body, &mut roots, &mut budget)?;
         let mut finder = Finder { counter, written: FxHashSet::default(), accesses: Vec::new() };
-        for used in uses::of_block(program, body) {
+        for used in uses::of_block(program, body).uses {
             match used {
                 Use::Call(callee) if !analysis.reach(callee).is_read_only => return None,
                 Use::Write(storage) => drop(finder.written.insert(storage)),

@@ -2,9 +2,12 @@
 
 mod calls;
 mod counted;
+mod parts;
 mod storage;
 mod uses;
 mod walk;
+
+use std::ops::Range;
 
 use boom_checker::program::{ClassId, FunctionId, Method, Program, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -20,6 +23,8 @@ type Summaries = FxHashMap<Routine, Summary>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Routine {
     TopLevel,
+    /// A later one of the [`Analysis::parts`] of a long top level.
+    Continuation(usize),
     Defined(FunctionId),
     /// §class.generated-to-string
     ToString(ClassId),
@@ -49,6 +54,7 @@ pub struct Analysis {
     shared: FxHashSet<Global>,
     fixed: FxHashSet<Global>,
     early: Vec<Global>,
+    parts: Vec<Range<usize>>,
 }
 
 impl Analysis {
@@ -69,18 +75,25 @@ impl Analysis {
             Use::Initialise(global) if early.binary_search(&global).is_err() => Some(global),
             _ => None,
         });
+        let (parts, spanning) = parts::divide(program);
         Self {
             calls: calls::follow(program, &summaries),
             run_once: find_run_once(&top_level, &summaries, &single),
-            shared: shared.collect(),
+            shared: shared.chain(spanning).collect(),
             fixed: fixed.filter(|&global| single.contains(&Use::Write(global.into()))).collect(),
             early,
+            parts,
         }
+    }
+
+    /// The top-level statements, as ranges that each become a function. There is at least one.
+    pub fn parts(&self) -> &[Range<usize>] {
+        &self.parts
     }
 
     /// Whether a routine is called at most once in a run.
     pub fn runs_once(&self, routine: Routine) -> bool {
-        self.run_once.contains(&routine)
+        matches!(routine, Routine::Continuation(_)) || self.run_once.contains(&routine)
     }
 
     /// Whether a global is only ever seen with the one value that it is initialised with.
@@ -93,7 +106,7 @@ impl Analysis {
         self.calls.get(&routine).copied().unwrap_or_default()
     }
 
-    /// Whether any routine but the top level uses this variable. If none does, it can be a local.
+    /// Whether this variable is used beyond one part of the top level. If not, it can be a local.
     pub fn is_shared(&self, variable: VariableId) -> bool {
         self.shared.contains(&Global::Variable(variable))
     }

@@ -44,6 +44,7 @@ pub fn of(program: &Program, routine: Routine) -> Summary {
     let mut walk = Walk { program, found: Summary::default() };
     match routine {
         Routine::TopLevel => walk.block(&program.body),
+        Routine::Continuation(_) => unreachable!("it is summed up with the top level"),
         Routine::Defined(function) => {
             walk.found.size = program[function].parameters.len();
             walk.block(&program[function].body);
@@ -56,10 +57,10 @@ pub fn of(program: &Program, routine: Routine) -> Summary {
     walk.found
 }
 
-pub fn of_block(program: &Program, statements: &[Stmt]) -> Vec<Use> {
+pub fn of_block(program: &Program, statements: &[Stmt]) -> Summary {
     let mut walk = Walk { program, found: Summary::default() };
     walk.block(statements);
-    walk.found.uses
+    walk.found
 }
 
 struct Walk<'p> {

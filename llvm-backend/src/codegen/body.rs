@@ -20,7 +20,7 @@ use crate::error::Result;
 
 /// Several of LLVM's passes take quadratic time. A function with more expressions than this is
 /// left as it is, so that programs at §failure.limits still compile in seconds.
-const MOST_OPTIMISED_EXPRESSIONS: usize = 30_000;
+const MOST_OPTIMISED_EXPRESSIONS: usize = 15_000;
 
 /// Even at -O0, the time that a block takes is quadratic in its length. So none holds more than this.
 const BLOCK_EXPRESSIONS: usize = 500;
@@ -85,9 +85,9 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         match self.routine {
             Routine::TopLevel => {
                 self.locate(signature.span);
-                self.make_early_defaults()?;
-                self.block(&program.body)?;
+                self.top_level()?;
             }
+            Routine::Continuation(part) => self.block(&program.body[self.unit.analysis.parts()[part].clone()])?,
             Routine::Defined(id) => {
                 if program[id].class.is_some() {
                     self.receiver = arguments.remove(0);

@@ -44,12 +44,19 @@ pub fn generate<'ctx>(
 ) -> Result<Module<'ctx>> {
     let mut unit = Unit::new(context, machine, source, program, debug_info)?;
     unit.define_main()?;
+    define_queued(&mut unit)?;
+    // Functions that nothing calls are there to be read too.
     for index in 0..program.functions.len() {
         unit.function(Routine::Defined(FunctionId::new(index)));
     }
-    // Generated routines join the queue when something calls them.
-    while let Some(routine) = unit.next_undefined() {
-        Body::define(&mut unit, routine)?;
-    }
+    define_queued(&mut unit)?;
     unit.finish()
+}
+
+/// A routine joins the queue when something first calls it.
+fn define_queued(unit: &mut Unit) -> Result<()> {
+    while let Some(routine) = unit.next_undefined() {
+        Body::define(unit, routine)?;
+    }
+    Ok(())
 }

@@ -2,15 +2,30 @@
 
 use boom_checker::program::{Branch, Loop, Stmt, StmtKind};
 use boom_syntax::limits::with_stack;
+use inkwell::attributes::AttributeLoc;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::IntValue;
 
 use super::Body;
 use super::value::Value;
-use crate::analysis::CountedLoop;
+use crate::analysis::{CountedLoop, Routine};
 use crate::error::Result;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
+    /// The first part of the top level, and then calls of the others.
+    pub fn top_level(&mut self) -> Result<()> {
+        let parts = self.unit.analysis.parts().to_vec();
+        // Asking for them now has them built before any function, which needs what they declare.
+        let later: Vec<_> = (1..parts.len()).map(|part| self.unit.function(Routine::Continuation(part))).collect();
+        self.make_early_defaults()?;
+        self.block(&self.program.body[parts[0].clone()])?;
+        for part in later {
+            part.add_attribute(AttributeLoc::Function, self.unit.attribute("noinline", 0));
+            self.builder.build_call(part, &[], "")?;
+        }
+        Ok(())
+    }
+
     /// §statement.sequence
     pub fn block(&mut self, statements: &'p [Stmt]) -> Result<()> {
         statements.iter().try_for_each(|statement| with_stack(|| self.statement(statement)))

@@ -119,6 +119,12 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
                 returns: Type::Void,
                 span: program.body.first().map(|first| first.span).unwrap_or_default(),
             },
+            Routine::Continuation(part) => Signature {
+                name: format!("top.level.{part}"),
+                parameters: Vec::new(),
+                returns: Type::Void,
+                span: program.body[self.analysis.parts()[part].start].span,
+            },
             Routine::Defined(id) => {
                 let function = &program[id];
                 let owner = function.class.map(|class| format!("{}.", program[class].name));

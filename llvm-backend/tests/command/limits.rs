@@ -63,3 +63,10 @@ fn one_more_is_rejected() {
     let folder = Folder::with(&format!("println(1{})\n", " + 1".repeat(CHAIN + 1)));
     folder.refuses("ulimit -v 1048576; boomc p.boom", 65, "failure.limits");
 }
+
+#[test]
+fn a_top_level_that_is_divided_keeps_its_variables() {
+    let steps: String = (1..=1500).map(|step| format!("int v{step} = v{} + n\ncells[1] += 2\n", step - 1)).collect();
+    let program = format!("int v0 = 0\nint[] cells = [0, 0]\n{steps}int v0 = 7\nprintln(v1500 + cells[1] + v1 + v0)");
+    prints(&program, "4508");
+}
