@@ -17,9 +17,12 @@
 //! ```
 
 mod format;
+pub mod fuzz;
 mod implementation;
 mod mismatch;
 mod observation;
+mod outline;
+mod reduce;
 
 pub use format::{Test, TestError, find_programs};
 pub use implementation::{DescriptionError, Implementation, Limits, interrupt};

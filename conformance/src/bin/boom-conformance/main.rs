@@ -2,6 +2,7 @@
 
 mod coverage;
 mod diff;
+mod fuzz;
 mod implementations;
 mod output;
 mod report;
@@ -23,6 +24,10 @@ enum Command {
     Run(Box<run::Arguments>),
     /// Compare implementations on programs, with or without expectations
     Diff(diff::Arguments),
+    /// Generate programs, and report those on which an implementation disagrees with the reference
+    Fuzz(fuzz::Arguments),
+    /// Shrink a program on which an implementation disagrees with the reference
+    Reduce(fuzz::reduce::Arguments),
     /// List tests by rule, and fail if a rule has too few
     Coverage(coverage::Arguments),
     /// Print a completion script for a shell
@@ -38,6 +43,8 @@ fn main() -> Exit {
     let result = match Command::parse() {
         Command::Run(arguments) => run::main(&arguments),
         Command::Diff(arguments) => diff::main(&arguments),
+        Command::Fuzz(arguments) => fuzz::main(&arguments),
+        Command::Reduce(arguments) => fuzz::reduce::main(&arguments),
         Command::Coverage(arguments) => coverage::main(&arguments),
         Command::Completions { shell } => completions(shell),
         Command::Reference(arguments) => implementations::act_as_reference(&arguments),

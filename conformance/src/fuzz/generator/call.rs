@@ -1,0 +1,145 @@
+//! Calls of functions, methods, operators and constructors.
+
+use super::code::Code;
+use super::scope::Role;
+use super::types::{ClassId, Presence, Ty};
+use super::{BUDGET, Generator};
+
+/// The greatest depth that a recursive routine is given.
+pub const MOST_DEPTH: i32 = 3;
+
+#[derive(Clone)]
+pub struct Routine {
+    pub form: Form,
+    pub parameters: Vec<Ty>,
+    pub returns: Option<Ty>,
+    /// Whether it takes the depth of its recursion before its other parameters.
+    pub is_recursive: bool,
+    /// Roughly how many statements a call runs.
+    pub cost: usize,
+}
+
+/// How a routine is called.
+#[derive(Clone, PartialEq)]
+pub enum Form {
+    Function(String),
+    Method(Receiver, String),
+    Operator(Receiver, &'static str),
+    Constructor(ClassId),
+}
+
+pub type Receiver = (ClassId, Presence);
+
+impl Routine {
+    pub fn new(form: Form, parameters: Vec<Ty>, returns: Option<Ty>) -> Self {
+        Self { form, parameters, returns, is_recursive: false, cost: 1 }
+    }
+
+    pub fn all_parameters(&self) -> Vec<Ty> {
+        self.is_recursive.then_some(Ty::Int).into_iter().chain(self.parameters.clone()).collect()
+    }
+
+    /// Whether some call might fit both (§function.best-match). Only primitive types are trusted to
+    /// tell two overloads apart, since `NULL` and `[]` fit many others.
+    pub fn clashes_with(&self, other: &Self) -> bool {
+        let share_name = match (&self.form, &other.form) {
+            (Form::Method((class, _), name), Form::Method((its_class, _), its)) => (class, name) == (its_class, its),
+            (Form::Operator((class, _), name), Form::Operator((its_class, _), its)) => {
+                (class, name) == (its_class, its)
+            }
+            (form, its) => form == its,
+        };
+        let (ours, theirs) = (self.all_parameters(), other.all_parameters());
+        let overlap = |(a, b): (&Ty, &Ty)| a == b || !(a.is_primitive() || b.is_primitive());
+        share_name && ours.len() == theirs.len() && ours.iter().zip(&theirs).all(overlap)
+    }
+}
+
+impl Generator {
+    /// A routine that passes `test` and may be called here.
+    pub fn callable(&mut self, test: impl Fn(&Routine) -> bool) -> Option<Routine> {
+        let may_call = |routine: &&Routine| !self.context.is_calm && self.can_afford(routine.cost) && test(routine);
+        let routines: Vec<_> = self.routines.iter().filter(may_call).cloned().collect();
+        self.random.any_of(&routines)
+    }
+
+    pub fn call_giving(&mut self, ty: &Ty) -> Option<Code> {
+        let routine = self.callable(|routine| routine.returns.as_ref().is_some_and(|given| given.fits(ty)))?;
+        Some(self.call(&routine, None))
+    }
+
+    /// `depth` is given for a routine's call of itself.
+    pub fn call(&mut self, routine: &Routine, depth: Option<Code>) -> Code {
+        self.spend(routine.cost);
+        let receiver = match routine.form {
+            Form::Method((class, presence), _) | Form::Operator((class, presence), _) => {
+                self.container(&Ty::Object(class, presence))
+            }
+            Form::Function(_) | Form::Constructor(_) => Code::atom(""),
+        };
+        let mut arguments = Vec::new();
+        if routine.is_recursive {
+            arguments.push(depth.unwrap_or_else(|| self.index_below(MOST_DEPTH + 1)));
+        }
+        for ty in &routine.parameters {
+            arguments.push(self.within(|at| at.height = at.height.min(1), |g| g.fitting(ty)));
+        }
+        match &routine.form {
+            Form::Function(name) => Code::call(name, &arguments),
+            Form::Method(_, name) => receiver.member(Code::call(name, &arguments)),
+            Form::Operator(_, symbol) => receiver.binary(symbol, &arguments[0]),
+            Form::Constructor(class) => Code::call(self.classes[*class].name, &arguments),
+        }
+    }
+
+    /// Calls a routine, and prints what it returns.
+    pub fn call_statement(&mut self, routine: &Routine) {
+        let call = self.call(routine, None);
+        match &routine.returns {
+            Some(ty) => self.show(&call, ty),
+            None => self.line(call),
+        }
+    }
+
+    /// Makes sure that the routines from `first` on are used, and used on objects that are kept.
+    pub fn exercise(&mut self, first: usize) {
+        for routine in self.routines.clone().into_iter().skip(first).filter(|routine| routine.cost <= 10 * BUDGET) {
+            match (&routine.form, &routine.returns) {
+                (Form::Constructor(_), Some(ty)) => {
+                    let object = self.within(|at| at.height = 1, |g| g.call(&routine, None));
+                    self.declare(ty, &object, Role::Free);
+                }
+                _ => self.call_statement(&routine),
+            }
+        }
+    }
+
+    /// A new object. The constructor that takes every field runs no code, so it can always be afforded.
+    pub fn construction(&mut self, class: ClassId) -> Code {
+        let chosen = self.callable(|routine| routine.form == Form::Constructor(class));
+        let routine = chosen.unwrap_or_else(|| self.plain_constructor(class));
+        self.within(|at| at.height = 0, |g| g.call(&routine, None))
+    }
+
+    pub fn plain_constructor(&self, class: ClassId) -> Routine {
+        let fields = self.classes[class].fields.iter().map(|field| field.ty.clone()).collect();
+        Routine::new(Form::Constructor(class), fields, Some(Ty::Object(class, Presence::Always)))
+    }
+
+    /// §expression.compound-assignment, through an operator method.
+    pub fn object_update(&mut self, ty: &Ty) -> Option<(&'static str, Code)> {
+        let routine = self.callable(|routine| {
+            let Form::Operator((class, presence), "+" | "-" | "*" | "/") = routine.form else { return false };
+            ty.fits(&Ty::Object(class, presence)) && routine.returns.as_ref().is_some_and(|given| given.fits(ty))
+        })?;
+        let Form::Operator(_, symbol) = routine.form else { return None };
+        self.spend(routine.cost);
+        Some((symbol, self.fitting(&routine.parameters[0])))
+    }
+
+    /// Whether an object's `to_string` or `_==` may be called here. If so, the cost is counted.
+    pub fn pay_for_implicit_call(&mut self, class: ClassId) -> bool {
+        let cost = self.classes[class].implicit_cost.filter(|&cost| !self.context.is_calm && self.can_afford(cost));
+        cost.map(|cost| self.spend(cost)).is_some()
+    }
+}

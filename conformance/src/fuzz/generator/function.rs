@@ -1,0 +1,144 @@
+//! The definitions of functions and methods.
+
+use super::call::{Form, MOST_DEPTH, Routine};
+use super::code::Code;
+use super::scope::Role;
+use super::types::{Presence, Ty};
+use super::{Exit, Feature, Generator};
+
+impl Generator {
+    pub fn function(&mut self) -> Option<()> {
+        let name = self.fresh_name("run");
+        self.overloads(&Form::Function(name));
+        Some(())
+    }
+
+    /// Defines one routine of this form, or two.
+    pub fn overloads(&mut self, form: &Form) {
+        for _ in 0..1 + usize::from(self.sometimes(Feature::Overloads, 30)) {
+            let is_operator = matches!(form, Form::Operator(..));
+            let count = if is_operator { 1 } else { self.random.weighted(&[(2, 0), (6, 1), (5, 2), (1, 7)]) };
+            let parameters = (0..count).map(|_| if count > 2 { self.primitive_type() } else { self.any_type() });
+            let parameters = parameters.collect();
+            let returns = match form {
+                Form::Operator((class, _), _) if self.random.percent(50) => Some(Ty::Object(*class, Presence::Always)),
+                _ => self.random.percent(80).then(|| self.any_type()),
+            };
+            let mut routine = Routine::new(form.clone(), parameters, returns);
+            routine.is_recursive = !is_operator && self.sometimes(Feature::Recursion, 25);
+            if !self.routines.iter().any(|other| other.clashes_with(&routine)) {
+                routine.cost = self.define(&routine);
+                self.routines.push(routine);
+            }
+        }
+    }
+
+    /// Writes a routine, and gives its cost.
+    pub fn define(&mut self, routine: &Routine) -> usize {
+        let outer_cost = std::mem::take(&mut self.cost);
+        let returns = routine.returns.clone().filter(|_| !matches!(routine.form, Form::Constructor(_)));
+        let depth = routine.is_recursive.then(|| self.fresh_name("depth"));
+        self.scoped(|g| {
+            let header = g.header(routine, depth.as_deref(), returns.as_ref());
+            let enter = |at: &mut super::Context| (at.nesting, at.exit) = (1, Exit::Returns(returns.clone()));
+            g.within(enter, |g| g.indented(header, |g| g.body(routine, depth.map(Code::atom), returns.as_ref())));
+        });
+        let calls = if routine.is_recursive { 2 << MOST_DEPTH } else { 1 };
+        calls * std::mem::replace(&mut self.cost, outer_cost)
+    }
+
+    /// The `def` line, whose parameters come into scope.
+    fn header(&mut self, routine: &Routine, depth: Option<&str>, returns: Option<&Ty>) -> String {
+        let mut parameters = Vec::new();
+        if let Some(depth) = depth {
+            self.bind(depth, &Ty::Int, Role::Fixed);
+            parameters.push(format!("int {depth}"));
+        }
+        for ty in &routine.parameters {
+            let mut outer = self.hideable(ty);
+            outer.retain(|variable| !self.is_local(&variable.name));
+            let name = self.name_among(&outer);
+            self.bind(&name, ty, Role::Free);
+            parameters.push(format!("{} {name}", self.spell(ty)));
+        }
+        let name = match &routine.form {
+            Form::Function(name) | Form::Method(_, name) => name.clone(),
+            Form::Operator(_, symbol) => format!("_{symbol}"),
+            Form::Constructor(_) => "construct".to_owned(),
+        };
+        let returns = returns.map(|ty| format!(" returns {}", self.spell(ty))).unwrap_or_default();
+        format!("def {name}({}){returns}", parameters.join(", "))
+    }
+
+    fn body(&mut self, routine: &Routine, depth: Option<Code>, returns: Option<&Ty>) {
+        match routine.form {
+            Form::Function(_) => {}
+            Form::Constructor(class) => self.complete_new_object(class),
+            Form::Method((class, presence), _) | Form::Operator((class, presence), _) => {
+                // §class.null-receiver
+                if presence == Presence::MayBeNull {
+                    self.leave_if("self == NULL", returns);
+                }
+                self.bind_receiver(class);
+            }
+        }
+        if let Some(depth) = &depth {
+            self.leave_if(&format!("{depth} <= 0"), returns);
+        }
+        self.statements(usize::from(returns.is_none()), 2);
+        match depth {
+            Some(depth) => self.recurse(routine, &depth.binary("-", &Code::number(1))),
+            None => self.finish(returns),
+        }
+    }
+
+    fn leave_if(&mut self, condition: &str, returns: Option<&Ty>) {
+        let leave = |g: &mut Self| g.within(|at| at.height = 0, |g| g.leave(returns));
+        self.indented(format_args!("if {condition}"), |g| g.scoped(leave));
+    }
+
+    /// Ends a recursive routine, with one call of itself or two.
+    fn recurse(&mut self, routine: &Routine, depth: &Code) {
+        let call = |g: &mut Self| g.call(routine, Some(depth.clone()));
+        if self.random.percent(40) {
+            let first = call(self);
+            match &routine.returns {
+                Some(ty) => drop(self.declare(ty, &first, Role::Free)),
+                None => self.line(first),
+            }
+        }
+        self.show_scope();
+        let last = match &routine.returns {
+            None => call(self).to_string(),
+            // An optimiser makes a loop of this, with an accumulator.
+            Some(ty) if ty.is_number() && self.random.percent(60) => {
+                format!("return {}", self.leaf(ty).binary(self.random.one_of(&["+", "*", "-"]), &call(self)))
+            }
+            Some(_) => format!("return {}", call(self)),
+        };
+        self.line(last);
+    }
+
+    fn finish(&mut self, returns: Option<&Ty>) {
+        self.show_scope();
+        match returns {
+            None => {}
+            // §function.must-return
+            Some(_) if self.random.percent(15) => {
+                let condition = self.value(&Ty::Boolean);
+                for header in [format!("if {condition}"), "else".to_owned()] {
+                    self.indented(header, |g| g.scoped(|g| g.leave(returns)));
+                }
+            }
+            Some(_) => self.leave(returns),
+        }
+    }
+
+    pub fn leave(&mut self, returns: Option<&Ty>) {
+        let statement = match returns {
+            Some(ty) => format!("return {}", self.fitting(ty)),
+            None => self.random.one_of(&["return", "return void"]).to_owned(),
+        };
+        self.line(statement);
+    }
+}

@@ -1,0 +1,111 @@
+//! Values that are made on the spot: literals, arrays and objects.
+
+use super::code::Code;
+use super::types::{Length, Presence, Ty};
+use super::{Feature, Generator};
+
+const INT_EDGES: &[i32] = &[i32::MAX, i32::MIN, i32::MAX - 1, i32::MIN + 1, 1 << 30, 65_536, 46_341, 16_777_217, -1];
+
+/// The last would round to the wrong `float` if it were rounded to a double first.
+const LONG_EDGES: &[i64] =
+    &[i64::MAX, i64::MIN, i64::MAX - 1, 1 << 31, 1 << 32, -(1 << 31) - 1, 3_037_000_500, -1, (1 << 60) + (1 << 36) + 1];
+
+/// Among them are ties of §conversion.float-text, the greatest `float` and one that is subnormal.
+const FLOAT_EDGES: &[&str] = &[
+    "-0.0",
+    "0.0",
+    "16777216.0",
+    "2147483648.0",
+    "0.03125",
+    "0.09375",
+    "0.99995",
+    "-0.00001",
+    "9223372036854775808.0",
+    "340282346638528859811704183484516925440.0",
+    "-100000000000000000000.0",
+    "0.00000000000000000000000000000000000000001",
+];
+
+const STRINGS: &[&str] = &["", "a", "b", "ab", "abc", "Zoo", "né", "ÿ", "%d%s", "0", "true", " x", "fifteen letters"];
+
+impl Generator {
+    pub fn fresh(&mut self, ty: &Ty) -> Code {
+        match ty {
+            Ty::Object(_, Presence::MayBeNull) if !self.context.is_calm && self.random.percent(30) => {
+                self.traced(Code::atom("NULL"), ty)
+            }
+            Ty::Object(class, _) => self.construction(*class),
+            Ty::Array(element, length) => self.fresh_array(element, *length),
+            _ if ty.is_number() && self.random.percent(25) => {
+                let literal = self.literal(ty);
+                self.opaque(literal, ty)
+            }
+            _ => self.literal(ty),
+        }
+    }
+
+    pub fn literal(&mut self, ty: &Ty) -> Code {
+        let is_edge = self.sometimes(Feature::Boundaries, 25);
+        match ty {
+            // §edition.int-range
+            Ty::Int if is_edge && self.is_final() && self.random.percent(10) => Code::number(self.random.bits()),
+            Ty::Int | Ty::Long | Ty::Float if is_edge => self.edge(ty),
+            Ty::Int => Code::number(self.integer()),
+            Ty::Long => Code::number(format_args!("{}L", i64::from(self.integer()) << self.random.one_of(&[0, 0, 24]))),
+            // §edition.leading-period
+            Ty::Float if self.is_final() && self.random.percent(10) => {
+                Code::number(format_args!(".{}", self.random.below(100)))
+            }
+            Ty::Float => Code::number(format_args!("{}.{}", self.integer(), self.random.below(100))),
+            Ty::Boolean => Code::atom(self.random.percent(50)),
+            Ty::Char => {
+                Code::atom(format_args!("'{}'", self.random.one_of(&['a', 'b', 'Z', '0', '~', ' ', '\'', '\\'])))
+            }
+            // §edition.strings
+            Ty::String if self.random.percent(5) => {
+                Code::atom(if self.is_final() { r#""\"\n\\""# } else { r#""\n\""# })
+            }
+            Ty::String => Code::atom(format_args!("\"{}\"", self.random.one_of(STRINGS))),
+            Ty::Object(..) | Ty::Array(..) => self.fresh(ty),
+        }
+    }
+
+    /// A number at which arithmetic or conversion is likely to go wrong.
+    pub fn edge(&mut self, ty: &Ty) -> Code {
+        Code::number(match ty {
+            Ty::Long => format!("{}L", self.random.one_of(LONG_EDGES)),
+            Ty::Float => self.random.one_of(FLOAT_EDGES).to_owned(),
+            _ => self.random.one_of(INT_EDGES).to_string(),
+        })
+    }
+
+    fn integer(&mut self) -> i32 {
+        let most = self.random.weighted(&[(6, 9), (2, 300), (1, 1_000_000)]);
+        self.random.between(-most / 2, most)
+    }
+
+    fn fresh_array(&mut self, element: &Ty, length: Length) -> Code {
+        let count = match length {
+            Length::Written(count) | Length::Known(count) => count,
+            Length::Unknown => self.random.between(1, 3),
+        };
+        let (innermost, row) = element.indexable().map_or((element, None), |(inner, row)| (inner, Some(row)));
+        if innermost.has_safe_default() && self.random.percent(if count < 5 { 25 } else { 50 }) {
+            let first = match length {
+                Length::Written(_) => Code::number(count),
+                Length::Known(_) => self.opaque(Code::number(count), &Ty::Int),
+                Length::Unknown => self.index_below(4),
+            };
+            let lengths: Vec<_> = [first].into_iter().chain(row.map(Code::number)).collect();
+            return Code::default_array(&self.spell(innermost), &lengths);
+        }
+        // One element that has the very type gives the literal its own (§array.untyped-literal).
+        let typed = self.random.between(0, count - 1);
+        let elements = (0..count).map(|at| match count {
+            5.. => self.literal(element),
+            _ if at == typed || row.is_some() => self.within(|at| at.height /= 2, |g| g.value(element)),
+            _ => self.within(|at| at.height = 0, |g| g.fitting(element)),
+        });
+        Code::array(&elements.collect::<Vec<_>>())
+    }
+}

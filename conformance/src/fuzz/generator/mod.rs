@@ -1,0 +1,196 @@
+//! Writes programs that are well typed, that end, and that fail only on purpose.
+//!
+//! Code is written in the order in which it is evaluated, so the scopes here are always those that
+//! the checker will see. Four things keep a program safe:
+//!
+//! - A [`Ty`] knows more than the language does: whether an object may be `NULL`, and how long an array is.
+//! - A routine calls only those that were finished before it, or itself with a depth that counts down.
+//! - Nothing assigns a loop's counter but its step, and a loop is simulated before it is written.
+//! - A string that is stored has at most one part of unknown length, so none doubles in a loop.
+
+mod call;
+mod class;
+mod code;
+mod expression;
+mod failure;
+mod function;
+mod helper;
+mod idiom;
+mod literal;
+mod loops;
+mod number;
+mod place;
+mod scope;
+mod statement;
+mod template;
+mod text;
+mod truth;
+mod types;
+
+use boom_syntax::Edition;
+use clap::ValueEnum;
+
+use self::call::Routine;
+use self::class::Class;
+use self::helper::Helpers;
+use self::scope::Variable;
+use self::types::Ty;
+use super::Feature;
+use super::random::Random;
+
+/// Roughly how many statements one call or one loop may run.
+const BUDGET: usize = 300;
+
+/// One way to write something. It gives `None`, having written nothing, if it does not apply.
+type Recipe<A, T> = fn(&mut Generator, &A) -> Option<T>;
+
+struct Generator {
+    random: Random,
+    edition: Edition,
+    features: Vec<Feature>,
+    helpers: Helpers,
+    text: String,
+    indentation: usize,
+    names: usize,
+    classes: Vec<Class>,
+    routines: Vec<Routine>,
+    scopes: Vec<Vec<Variable>>,
+    /// Variables that must keep their meaning, because the text of an alias names them.
+    pinned: Vec<String>,
+    /// The type that the template being written calls `T`.
+    type_argument: Option<Ty>,
+    context: Context,
+    /// Roughly how many statements the routine being written runs.
+    cost: usize,
+}
+
+/// What holds at the point that is being written.
+#[derive(Clone)]
+struct Context {
+    /// How many more levels an expression may have.
+    height: usize,
+    /// How many more levels of blocks there may be.
+    nesting: usize,
+    /// How often this point is reached in one run of its routine.
+    passes: usize,
+    /// Whether expressions must do without calls and side effects.
+    is_calm: bool,
+    exit: Exit,
+}
+
+/// What `return` may do.
+#[derive(Clone)]
+enum Exit {
+    Forbidden,
+    Returns(Option<Ty>),
+}
+
+/// The code of the program for `seed`.
+pub(super) fn generate(seed: u64, edition: Edition, without: &[Feature]) -> String {
+    let mut random = Random::new(seed);
+    let mut features = Feature::value_variants().to_vec();
+    features.retain(|&feature| random.percent(if feature == Feature::Failures { 10 } else { 70 }));
+    features.retain(|feature| !without.contains(feature));
+    let mut generator = Generator {
+        random,
+        edition,
+        features,
+        helpers: Helpers::default(),
+        text: String::new(),
+        indentation: 0,
+        names: 0,
+        classes: Vec::new(),
+        routines: Vec::new(),
+        scopes: vec![Vec::new()],
+        pinned: Vec::new(),
+        type_argument: None,
+        context: Context { height: 2, nesting: 2, passes: 1, is_calm: false, exit: Exit::Forbidden },
+        cost: 0,
+    };
+    generator.program();
+    generator.helpers.text + &generator.text
+}
+
+impl Generator {
+    fn program(&mut self) {
+        for _ in 0..self.random.between(1, 2) {
+            self.declaration();
+        }
+        for _ in 0..self.random.between(1, 2) {
+            let first_new = self.routines.len();
+            self.attempt(&[(5, |g, _| g.class()), (1, |g, _| g.template()), (4, |g, _| g.function())], &());
+            self.exercise(first_new);
+        }
+        if self.random.percent(25) {
+            self.idiom();
+        }
+        // A compiler may treat a long function in another way, but it is slow to compile.
+        let (least, most) = if self.sometimes(Feature::Bulk, 1) { (50, 80) } else { (2, 4) };
+        self.statements(least, most);
+        self.show_scope();
+        self.show_statics();
+        if self.on(Feature::Failures) {
+            self.failure();
+        }
+    }
+
+    fn on(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
+
+    /// Whether to use a feature this time.
+    fn sometimes(&mut self, feature: Feature, percent: usize) -> bool {
+        self.on(feature) && self.random.percent(percent)
+    }
+
+    fn is_final(&self) -> bool {
+        self.edition == Edition::Final
+    }
+
+    /// Follows one of the recipes that apply. At least one must.
+    fn attempt<A, T>(&mut self, recipes: &[(usize, Recipe<A, T>)], argument: &A) -> T {
+        loop {
+            if let Some(result) = self.random.weighted(recipes)(self, argument) {
+                return result;
+            }
+        }
+    }
+
+    /// Runs `write` in a context that `change` has altered.
+    fn within<T>(&mut self, change: impl FnOnce(&mut Context), write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.context.clone();
+        change(&mut self.context);
+        let result = write(self);
+        self.context = outer;
+        result
+    }
+
+    fn can_afford(&self, cost: usize) -> bool {
+        self.context.passes * cost <= BUDGET
+    }
+
+    fn spend(&mut self, cost: usize) {
+        self.cost += self.context.passes * cost;
+    }
+
+    fn fresh_name(&mut self, prefix: &str) -> String {
+        self.names += 1;
+        format!("{prefix}{}", self.names)
+    }
+
+    /// Writes one or more lines at the current indentation.
+    fn line(&mut self, text: impl ToString) {
+        for line in text.to_string().lines() {
+            self.spend(1);
+            self.text.extend(["\t".repeat(self.indentation).as_str(), line, "\n"]);
+        }
+    }
+
+    fn indented<T>(&mut self, header: impl std::fmt::Display, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.line(format_args!("{header}:"));
+        self.indentation += 1;
+        let result = write(self);
+        self.indentation -= 1;
+        result
+    }
+}

@@ -1,0 +1,221 @@
+//! A syntax tree as flat lists of its parts, and changes to the text at those parts.
+
+use std::ops::Range;
+
+use boom_syntax::ast::{Class, Expr, ExprKind, Function, Item, Module, Stmt, StmtKind, TypedName};
+use boom_syntax::limits::with_stack;
+use boom_syntax::{Edition, Source, Span};
+
+/// Puts text in place of a range of bytes.
+pub(crate) type Edit = (Range<usize>, String);
+
+/// Each list is in the order of the source, with a whole before its parts.
+#[derive(Default)]
+pub(crate) struct Outline<'t> {
+    pub text: &'t str,
+    /// The lines of things that stand side by side: items, members, fields or statements.
+    pub siblings: Vec<Vec<Range<usize>>>,
+    pub classes: Vec<&'t Class<'t>>,
+    pub functions: Vec<&'t Function<'t>>,
+    pub statements: Vec<&'t Stmt<'t>>,
+    pub expressions: Vec<&'t Expr<'t>>,
+}
+
+impl<'t> Outline<'t> {
+    /// Calls `look` with the outline of `text`, if that parses. Its line ends must be line feeds.
+    pub fn with<T>(text: &str, edition: Edition, look: impl FnOnce(&Outline) -> T) -> Option<T> {
+        let source = Source::new("", text);
+        let module = boom_syntax::parse(&source, edition).module?;
+        let mut outline = Outline { text: source.text(), ..Outline::default() };
+        outline.add_module(&module);
+        Some(look(&outline))
+    }
+
+    fn add_module(&mut self, module: &'t Module<'t>) {
+        self.add_siblings(|outline| {
+            let items = module.items.iter().map(|item| match item {
+                Item::Statement(statement) => outline.add_statement(statement),
+                Item::Function(function) => outline.add_function(function),
+                Item::Class(class) => outline.add_class(class),
+                Item::Instance(instance) => outline.lines(instance.name.span),
+            });
+            items.collect()
+        });
+    }
+
+    /// Gives the lines of them all.
+    fn add_siblings(&mut self, add: impl FnOnce(&mut Self) -> Vec<Range<usize>>) -> Option<Range<usize>> {
+        let at = self.siblings.len();
+        self.siblings.push(Vec::new());
+        self.siblings[at] = add(self);
+        Some(self.siblings[at].first()?.start..self.siblings[at].last()?.end)
+    }
+
+    fn add_class(&mut self, class: &'t Class<'t>) -> Range<usize> {
+        self.classes.push(class);
+        let members = self.add_siblings(|outline| {
+            let sections = [
+                outline.add_section(class.statics.iter().map(|field| (&field.variable, Some(&field.value)))),
+                outline.add_section(class.required.iter().map(|field| (field, None))),
+                outline.add_section(class.optional.iter().map(|field| (&field.variable, Some(&field.value)))),
+            ];
+            sections.into_iter().flatten().chain(class.methods.iter().map(|it| outline.add_function(it))).collect()
+        });
+        let header = self.lines(class.name.span);
+        header.start..members.map_or(header.end, |members| members.end)
+    }
+
+    /// Gives the lines of the fields and of the header above them.
+    fn add_section(
+        &mut self,
+        fields: impl Iterator<Item = (&'t TypedName<'t>, Option<&'t Expr<'t>>)>,
+    ) -> Option<Range<usize>> {
+        let lines = self.add_siblings(|outline| {
+            let add = |(field, value): (&TypedName, Option<&'t Expr<'t>>)| {
+                value.into_iter().for_each(|value| outline.add_expression(value));
+                outline.lines(field.ty.span.to(value.map_or(field.name.span, |value| value.span)))
+            };
+            fields.map(add).collect()
+        })?;
+        Some(self.line_above(lines.start)..lines.end)
+    }
+
+    fn add_function(&mut self, function: &'t Function<'t>) -> Range<usize> {
+        self.functions.push(function);
+        self.add_block(&function.body);
+        self.function_lines(function)
+    }
+
+    fn add_block(&mut self, block: &'t [Stmt<'t>]) {
+        self.add_siblings(|outline| block.iter().map(|statement| outline.add_statement(statement)).collect());
+    }
+
+    fn add_statement(&mut self, statement: &'t Stmt<'t>) -> Range<usize> {
+        self.statements.push(statement);
+        roots(statement).into_iter().for_each(|root| self.add_expression(root));
+        blocks(statement).into_iter().for_each(|block| with_stack(|| self.add_block(block)));
+        self.statement_lines(statement)
+    }
+
+    fn add_expression(&mut self, root: &'t Expr<'t>) {
+        self.expressions.extend(subtree(root));
+    }
+
+    pub fn slice(&self, span: Span) -> &'t str {
+        &self.text[span.range()]
+    }
+
+    /// The whole lines that `span` touches, with the last line end.
+    pub fn lines(&self, span: Span) -> Range<usize> {
+        let Range { start, end } = span.range();
+        let end = self.text[end..].find('\n').map_or(self.text.len(), |at| end + at + 1);
+        self.text[..start].rfind('\n').map_or(0, |at| at + 1)..end
+    }
+
+    /// Where the line begins that comes before the one at `line_start`.
+    pub fn line_above(&self, line_start: usize) -> usize {
+        self.text[..line_start.saturating_sub(1)].rfind('\n').map_or(0, |at| at + 1)
+    }
+
+    pub fn statement_lines(&self, statement: &Stmt) -> Range<usize> {
+        let mut last = statement;
+        while let Some(inner) = blocks(last).last().and_then(|block| block.last()) {
+            last = inner;
+        }
+        self.lines(statement.span.to(last.span))
+    }
+
+    pub fn block_lines(&self, block: &[Stmt]) -> Range<usize> {
+        let lines = |statement: Option<&Stmt>| statement.map_or(0..0, |statement| self.statement_lines(statement));
+        lines(block.first()).start..lines(block.last()).end
+    }
+
+    pub fn function_lines(&self, function: &Function) -> Range<usize> {
+        self.lines(function.signature.span).start..self.block_lines(&function.body).end
+    }
+
+    /// The tabs that start the line of `span`.
+    pub fn indentation(&self, span: Span) -> &'t str {
+        let line = &self.text[self.lines(span)];
+        &line[..line.len() - line.trim_start_matches('\t').len()]
+    }
+
+    /// Puts lines of code, indented to match, above the line of `span`.
+    pub fn insert_above(&self, span: Span, code: &str) -> Edit {
+        let start = self.lines(span).start;
+        (start..start, indent(code, self.indentation(span)))
+    }
+
+    /// Puts text around `span`.
+    pub fn enclose(&self, span: Span, before: &str, after: &str) -> Vec<Edit> {
+        let Range { start, end } = span.range();
+        vec![(start..start, before.to_owned()), (end..end, after.to_owned())]
+    }
+}
+
+/// The text with the edits made. One that overlaps an earlier one is left out.
+pub(crate) fn apply(text: &str, mut edits: Vec<Edit>) -> String {
+    edits.sort_by_key(|(range, _)| range.start);
+    let (mut result, mut done) = (String::new(), 0);
+    for (range, replacement) in edits {
+        if range.start >= done {
+            result.extend([&text[done..range.start], &replacement]);
+            done = range.end;
+        }
+    }
+    result + &text[done..]
+}
+
+/// Each line with its line end, after the offset at which it starts.
+pub(crate) fn lines_with_starts(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split_inclusive('\n').scan(0, |start, line| Some((std::mem::replace(start, *start + line.len()), line)))
+}
+
+pub(crate) fn indent(code: &str, tabs: &str) -> String {
+    code.lines().flat_map(|line| [tabs, line, "\n"]).collect()
+}
+
+/// The blocks directly inside a statement.
+pub(crate) fn blocks<'t>(statement: &'t Stmt<'t>) -> Vec<&'t [Stmt<'t>]> {
+    match &statement.kind {
+        StmtKind::Expr(_) | StmtKind::Return(_) => Vec::new(),
+        StmtKind::If { branches, otherwise } => {
+            branches.iter().map(|branch| &branch.body[..]).chain(otherwise.as_deref()).collect()
+        }
+        StmtKind::Loop(repeat) => vec![&repeat.body],
+    }
+}
+
+/// The outermost expressions of a statement, without those of its blocks.
+pub(crate) fn roots<'t>(statement: &'t Stmt<'t>) -> Vec<&'t Expr<'t>> {
+    match &statement.kind {
+        StmtKind::Expr(root) => vec![root],
+        StmtKind::Return(value) => value.iter().collect(),
+        StmtKind::If { branches, .. } => branches.iter().map(|branch| &branch.condition).collect(),
+        StmtKind::Loop(repeat) => repeat.step.iter().chain([&repeat.condition]).collect(),
+    }
+}
+
+/// The expressions directly inside an expression.
+pub(crate) fn parts<'t>(expr: &'t Expr<'t>) -> Vec<&'t Expr<'t>> {
+    use ExprKind::*;
+    match &expr.kind {
+        Literal(_) | Null | SelfValue | Variable(_) | StaticField { .. } => Vec::new(),
+        Parenthesised(inner) | Negate(inner) | Not(inner) | Field { object: inner, .. } => vec![inner],
+        Array(elements) => elements.iter().collect(),
+        Default(array) => array.lengths.iter().collect(),
+        Call(call) | New(call) => call.arguments.iter().collect(),
+        MethodCall { receiver, call } => [&**receiver].into_iter().chain(&call.arguments).collect(),
+        Index { array: left, index: right } | Logical { left, right, .. } | Assign { target: left, value: right } => {
+            vec![left, right]
+        }
+        Binary(binary) | Update(binary) => vec![&binary.left, &binary.right],
+        Declare(declaration) => vec![&declaration.value],
+    }
+}
+
+/// An expression and all that is inside it.
+pub(crate) fn subtree<'t>(root: &'t Expr<'t>) -> impl Iterator<Item = &'t Expr<'t>> {
+    let mut waiting = vec![root];
+    std::iter::from_fn(move || waiting.pop().inspect(|expr| waiting.extend(parts(expr).into_iter().rev())))
+}

@@ -1,0 +1,39 @@
+//! Holds `boomc` to the reference on the programs of 200 fixed seeds.
+
+use boom_conformance::{Implementation, Limits, Observation, fuzz};
+use boom_syntax::{Edition, Source};
+
+const SEEDS: u64 = 200;
+
+/// The seeds that `boom-conformance fuzz` gives to `edition`.
+fn agree(edition: Edition, level: &str) {
+    let boomc = Implementation::ours("boomc", env!("CARGO_BIN_EXE_boomc").as_ref(), &["-r", level]);
+    for seed in (0..SEEDS).filter(|&seed| Edition::ALL[seed as usize % 2] == edition) {
+        let program = fuzz::program(seed, edition);
+        let expected = Observation::of_reference(&Source::new("", &program), edition);
+        let observed = boomc.observe(program.as_bytes(), edition, Limits::default()).unwrap();
+        if let Err(mismatch) = expected.compare(&observed) {
+            panic!("{mismatch}To reduce it: boom-conformance fuzz --seed {seed} --count 1 --impl boomc{level}");
+        }
+    }
+}
+
+#[test]
+fn manual_unoptimised() {
+    agree(Edition::Manual, "-O0");
+}
+
+#[test]
+fn manual_optimised() {
+    agree(Edition::Manual, "-O2");
+}
+
+#[test]
+fn final_unoptimised() {
+    agree(Edition::Final, "-O0");
+}
+
+#[test]
+fn final_optimised() {
+    agree(Edition::Final, "-O2");
+}
