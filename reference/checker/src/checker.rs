@@ -13,6 +13,9 @@ use crate::program::{ClassId, FunctionId, Program, Symbol};
 use crate::scopes::Scopes;
 use crate::types::Type;
 
+/// Finding the help for an error takes time, even if it then repeats an earlier one.
+const MOST_REPEATS: usize = 500;
+
 pub(crate) struct Checker<'a> {
     source: &'a Source,
     pub edition: Edition,
@@ -31,6 +34,8 @@ pub(crate) struct Checker<'a> {
     pub function: Option<FunctionId>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// Errors found, counting those that were dropped as repeats.
+    errors_found: usize,
 }
 
 impl<'a> Checker<'a> {
@@ -49,6 +54,7 @@ impl<'a> Checker<'a> {
             function: None,
             errors: Vec::new(),
             warnings: Vec::new(),
+            errors_found: 0,
         }
     }
 
@@ -69,6 +75,7 @@ impl<'a> Checker<'a> {
             let what = format!("in the class `{}`, made of the template here", instance.name.text);
             diagnostic = diagnostic.with_related(instance.name.span, what);
         }
+        self.errors_found += usize::from(diagnostic.is_error());
         let line = |diagnostic: &Diagnostic| self.source.line(diagnostic.span.start);
         let known = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
         let repeats =
@@ -93,7 +100,7 @@ impl<'a> Checker<'a> {
 
     /// Whether looking for more errors is wasted work.
     pub fn has_enough_errors(&self) -> bool {
-        self.errors.len() == MAX_ERRORS
+        self.errors.len() == MAX_ERRORS || self.errors_found > MOST_REPEATS
     }
 
     /// A type as a message shows it, in backquotes.

@@ -41,15 +41,15 @@ pub struct Checked {
 
 /// Parses and checks a program. Types and names are checked only if it has no syntax errors.
 pub fn check(source: &Source, edition: Edition) -> Checked {
-    let (mut checked, _) = check_one_edition(source, edition);
+    let (mut checked, reached) = check_one_edition(source, edition);
     if checked.program.is_none() {
-        other_edition::add_notes(source, edition.other(), &mut checked.diagnostics);
+        other_edition::add_notes(source, edition.other(), reached, &mut checked.diagnostics);
     }
     checked
 }
 
 /// How far the front end got.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Phase {
     Parsing,
     Checking,

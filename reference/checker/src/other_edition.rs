@@ -7,14 +7,18 @@ use boom_syntax::{Diagnostic, Edition, MAX_ERRORS, Source};
 
 use crate::{Phase, check_one_edition};
 
-pub(crate) fn add_notes(source: &Source, other: Edition, diagnostics: &mut [Diagnostic]) {
+pub(crate) fn add_notes(source: &Source, other: Edition, reached: Phase, diagnostics: &mut [Diagnostic]) {
     let faulty_lines = LazyCell::new(|| faulty_lines(source, other));
+    let clean =
+        |line, needed| faulty_lines.as_ref().is_some_and(|(lines, phase)| *phase >= needed && !lines.contains(&line));
     for error in diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()) {
         let line = source.line(error.span.start);
         let only_here = match error.rule {
             Rule::FailureLimits | Rule::SourceEncoding => false,
             rule if rule.chapter() == Chapter::Edition => true,
-            _ => faulty_lines.as_ref().is_some_and(|lines| !lines.contains(&line)),
+            // Nonsense may parse as an object operator in the other edition, so only its checker can tell.
+            Rule::GrammarSyntax => clean(line, Phase::Checking),
+            _ => clean(line, reached),
         };
         if only_here {
             error.help.push(format!(
@@ -25,10 +29,12 @@ pub(crate) fn add_notes(source: &Source, other: Edition, diagnostics: &mut [Diag
     }
 }
 
-/// The lines with errors in `edition`, unless some may have gone unreported.
-fn faulty_lines(source: &Source, edition: Edition) -> Option<Vec<u32>> {
-    let (checked, phase) = check_one_edition(source, edition);
-    let errors = checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    let lines: Vec<u32> = errors.map(|error| source.line(error.span.start)).collect();
-    (phase == Phase::Checking && lines.len() < MAX_ERRORS).then_some(lines)
+/// The lines with errors in `edition`, and the phase that found them, unless some may have gone unreported.
+fn faulty_lines(source: &Source, edition: Edition) -> Option<(Vec<u32>, Phase)> {
+    let (checked, reached) = check_one_edition(source, edition);
+    let errors: Vec<_> = checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).collect();
+    // These faults leave the rest of the file unread.
+    let ends_reading = |error: &&Diagnostic| matches!(error.rule, Rule::FailureLimits | Rule::SourceStringLiteral);
+    let complete = errors.len() < MAX_ERRORS && !errors.iter().any(ends_reading);
+    complete.then(|| (errors.iter().map(|error| source.line(error.span.start)).collect(), reached))
 }

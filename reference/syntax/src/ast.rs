@@ -85,6 +85,8 @@ pub struct Class<'s> {
     pub required: Vec<TypedName<'s>>,
     pub optional: Vec<Declaration<'s>>,
     pub methods: Vec<Function<'s>>,
+    /// The length of its text without white space and comments (§failure.limits).
+    pub token_bytes: usize,
     pub span: Span,
 }
 

@@ -2,12 +2,12 @@
 
 /// Bytes in a source file.
 pub const SOURCE_BYTES: usize = 64 << 20;
-/// Brackets open at once, blocks open at once, and dimensions of an array type.
+/// Brackets open at once, blocks open at once, and pairs of square brackets in a row.
 pub const NESTING: usize = 1_000;
 /// Operators in a chain, and `elif` branches of an `if`.
 pub const CHAIN: usize = 50_000;
-/// Bytes of template text, summed over the classes made of templates.
-pub const EXPANSION_BYTES: usize = 32 << 20;
+/// Bytes in the tokens of templates, summed over the classes made of them.
+pub const EXPANSION_BYTES: usize = 8 << 20;
 
 /// Runs one level of a recursive walk over a tree, on a fresh stack if this one is nearly used up.
 ///

@@ -9,12 +9,16 @@ use crate::{Position, Span, limits};
 pub struct Source {
     name: String,
     text: String,
-    ascii: bool,
-    /// Where a U+FFFD in `text` stands for bytes that are not UTF-8, in order.
-    undecodable: Vec<u32>,
+    /// If some bytes were not UTF-8: the places of those U+FFFD in `text` that the file really had.
+    /// Every other one stands for such bytes.
+    written_replacements: Option<Vec<u32>>,
     defect: Option<Defect>,
     line_starts: OnceLock<Vec<u32>>,
+    /// How many characters start before each block of the text, so that a long line is not counted again and again.
+    block_characters: OnceLock<Vec<u32>>,
 }
+
+const BLOCK_BYTES: usize = 256;
 
 /// Why a file as a whole cannot be a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,11 +45,12 @@ impl Source {
         };
         Self {
             name: name.into(),
-            ascii: decoder.text.is_ascii(),
+
             text: decoder.text,
-            undecodable: decoder.undecodable,
+            written_replacements: decoder.lossy.then_some(decoder.written_replacements),
             defect,
             line_starts: OnceLock::new(),
+            block_characters: OnceLock::new(),
         }
     }
 
@@ -72,9 +77,22 @@ impl Source {
     /// The line and column of the byte at `offset`.
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line(offset);
-        let before = self.slice(Span::new(self.line_span(line).start, offset));
-        let width = if self.ascii { before.len() } else { before.chars().count() };
-        Position { line, column: width as u32 + 1 }
+        let column = self.characters_before(offset) - self.characters_before(self.line_span(line).start) + 1;
+        Position { line, column }
+    }
+
+    fn characters_before(&self, offset: u32) -> u32 {
+        let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| !matches!(byte, 0x80..=0xBF)).count() as u32;
+        let bytes = self.text.as_bytes();
+        let blocks = self.block_characters.get_or_init(|| {
+            let totals = bytes.chunks(BLOCK_BYTES).scan(0, |total, block| {
+                *total += count(block);
+                Some(*total)
+            });
+            std::iter::once(0).chain(totals).collect()
+        });
+        let block = offset as usize / BLOCK_BYTES;
+        blocks[block] + count(&bytes[block * BLOCK_BYTES..offset as usize])
     }
 
     /// A whole line, without its line end.
@@ -90,8 +108,10 @@ impl Source {
 
     /// The first place within `span` where the file was not valid UTF-8.
     pub(crate) fn undecodable_in(&self, span: Span) -> Option<Span> {
-        let first = self.undecodable.partition_point(|&at| at < span.start);
-        let at = *self.undecodable.get(first).filter(|&&at| at < span.end)?;
+        let written = self.written_replacements.as_ref()?;
+        let mut places =
+            self.slice(span).match_indices(char::REPLACEMENT_CHARACTER).map(|(at, _)| span.start + at as u32);
+        let at = places.find(|at| written.binary_search(at).is_err())?;
         Some(Span::new(at, at + char::REPLACEMENT_CHARACTER.len_utf8() as u32))
     }
 
@@ -106,16 +126,20 @@ impl Source {
 #[derive(Default)]
 struct Decoder {
     text: String,
-    undecodable: Vec<u32>,
+    lossy: bool,
+    written_replacements: Vec<u32>,
 }
 
 impl Decoder {
     fn utf8(&mut self, bytes: &[u8]) {
         self.text.reserve(bytes.len());
         for chunk in bytes.utf8_chunks() {
+            let start = self.text.len();
             self.push_lines(chunk.valid());
+            let written = self.text[start..].match_indices(char::REPLACEMENT_CHARACTER);
+            self.written_replacements.extend(written.map(|(at, _)| (start + at) as u32));
             if !chunk.invalid().is_empty() {
-                self.undecodable.push(self.text.len() as u32);
+                self.lossy = true;
                 self.text.push(char::REPLACEMENT_CHARACTER);
             }
         }

@@ -47,8 +47,9 @@ impl<'a> Checker<'a> {
     /// §array.default, §array.sized
     pub(super) fn default_array(&mut self, written: &'a ast::DefaultArray<'a>, span: Span) -> Typed {
         let element = self.value_type(&written.element);
-        self.check_dimensions(written.lengths.len(), span)?;
-        let lengths = all(written.lengths.iter().map(|length| self.int_value(length, Rule::ArrayDefault, "a length")))?;
+
+        let lengths =
+            all(written.lengths.iter().map(|length| self.int_value(length, Rule::ArrayDefaultLength, "a length")))?;
         let mut ty = element?;
         for length in lengths.iter().rev() {
             let known = match length.kind {
@@ -63,15 +64,15 @@ impl<'a> Checker<'a> {
     /// §array.index, §array.string-index
     pub(super) fn index(&mut self, array: &'a ast::Expr<'a>, index: &'a ast::Expr<'a>) -> Typed {
         let (array, index) = (self.value(array), self.int_value(index, Rule::ArrayIndex, "an index"));
-        let (array, index) = (Box::new(array?), Box::new(index?));
+        let (array, index) = (Box::new(array?), index.map(Box::new));
         if array.ty == Type::String {
-            return Some((ExprKind::Character { string: array, index }, Type::Char));
+            return Some((ExprKind::Character { string: array, index: index? }, Type::Char));
         }
         let Some(element) = array.ty.element().cloned() else {
             let message = format!("only arrays and strings can be indexed, not {}", self.show(&array.ty));
             return self.fail(Diagnostic::error(Rule::ArrayIndex, array.span, message));
         };
-        Some((ExprKind::Read(Place::Element { array, index }), element))
+        Some((ExprKind::Read(Place::Element { array, index: index? }), element))
     }
 
     fn int_value(&mut self, written: &'a ast::Expr<'a>, rule: Rule, what: &str) -> Option<Expr> {

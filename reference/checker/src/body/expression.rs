@@ -15,6 +15,10 @@ impl<'a> Checker<'a> {
     /// An expression whose value is used (§type.void).
     pub(super) fn value(&mut self, written: &'a ast::Expr<'a>) -> Option<Expr> {
         let expr = self.expression(written)?;
+        self.not_void(expr)
+    }
+
+    pub(super) fn not_void(&mut self, expr: Expr) -> Option<Expr> {
         if expr.ty == Type::Void {
             let error =
                 Diagnostic::error(Rule::TypeVoid, expr.span, "a value is needed here, but this returns nothing");

@@ -49,13 +49,12 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn binary(&mut self, written: &'a ast::Binary<'a>) -> Typed {
-        let left = self.value(&written.left);
+        let left = self.expression(&written.left);
         // What follows a `//` is likely the words of a comment, so it is not checked.
-        if let (Some(left), ast::Operator::Object("//")) = (&left, written.operator)
-            && !matches!(left.ty, Type::Class(_))
-        {
-            return self.fail(self.needs_object(written, &left.ty));
+        if written.operator == ast::Operator::Object("//") && !matches!(left.as_ref()?.ty, Type::Class(_)) {
+            return self.fail(self.needs_object(written, &left?.ty));
         }
+        let left = left.and_then(|left| self.not_void(left));
         let right = self.value(&written.right);
         let (left, right) = (Box::new(left?), Box::new(right?));
         let (operator, ty) = self.operation(written, &left.ty, &right.ty)?;

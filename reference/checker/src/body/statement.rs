@@ -43,7 +43,10 @@ impl<'a> Checker<'a> {
         let span = statement.span;
         let (kind, flow) = match &statement.kind {
             ast::StmtKind::Expr(expr) => (self.expression(expr).map(StmtKind::Expr), Flow::MayGoOn),
-            ast::StmtKind::Return(_) if self.function.is_none() => {
+            ast::StmtKind::Return(value) if self.function.is_none() => {
+                if let Some(value) = value {
+                    self.expression(value);
+                }
                 let error =
                     Diagnostic::error(Rule::StatementReturn, span, "`return` can only stand in a function or method");
                 (self.fail(error), Flow::MayGoOn)
@@ -76,6 +79,8 @@ impl<'a> Checker<'a> {
             }
             (None, _) => error(format!("`{name}` must return {}, but this gives no value", self.show(wanted))),
         };
+        // A forgotten `returns` is one fault, however often the function's value is used.
+        self.signatures[function.index()].returns.take_if(|returns| *returns == Type::Void);
         self.fail(error)
     }
 

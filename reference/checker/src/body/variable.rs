@@ -95,24 +95,28 @@ impl<'a> Checker<'a> {
         if let Some(class) = class
             && let Some(field) = class.fields.get(text)
         {
-            return error.with_help(match field.slot {
-                FieldSlot::Static(_) => format!("write `{}.{text}` for the static field", class.name.text),
-                FieldSlot::Instance(_) => format!("a method reaches the field as `self.{text}`"),
+            let class_name = class.definition.map_or(class.name, |written| written.name).text;
+            return error.with_help(match (field.slot, self.function) {
+                (FieldSlot::Static(_), _) => format!("write `{class_name}.{text}` for the static field"),
+                (FieldSlot::Instance(_), Some(_)) => format!("a method reaches the field as `self.{text}`"),
+                (FieldSlot::Instance(_), None) => {
+                    "an initialiser cannot read the object's fields; use a `construct` method".to_owned()
+                }
             });
         }
         if self.functions.contains_key(text) {
             return error.with_help(format!("call the function with parentheses: `{text}(…)`"));
         }
-        let mut earlier = self.program.variables.iter().rev();
-        if let Some(ended) = earlier.find(|variable| self.program[variable.symbol] == text && variable.ty != Type::Void)
-        {
-            return error.with_related(ended.span, "the scope of this variable has ended");
-        }
         let below = self
             .function
             .map(|_| "a function sees its own variables, and the top-level ones declared above it".to_owned());
-        error.with_any_help(
-            hints::foreign_variable(text).or_else(|| hints::misspelling(text, self.scopes.visible_names())).or(below),
-        )
+        let help =
+            hints::foreign_variable(text).or_else(|| hints::misspelling(text, self.scopes.visible_names())).or(below);
+        let error = error.with_any_help(help);
+        let mut earlier = self.program.variables.iter().rev();
+        match earlier.find(|variable| self.program[variable.symbol] == text && variable.ty != Type::Void) {
+            Some(ended) => error.with_related(ended.span, "the scope of this variable has ended"),
+            None => error,
+        }
     }
 }

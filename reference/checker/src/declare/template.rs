@@ -32,10 +32,10 @@ impl<'a> Checker<'a> {
             let arguments: Vec<_> = instance.arguments.iter().map(|argument| self.value_type(argument)).collect();
             let Some(template) = self.template_of(instance) else { continue };
 
-            expanded += template.span.range().len();
+            expanded += template.token_bytes;
             if expanded > EXPANSION_BYTES {
                 let message =
-                    format!("the classes made of templates come to more than {} MiB of text", EXPANSION_BYTES >> 20);
+                    format!("the classes made of templates come to more than {} MiB of code", EXPANSION_BYTES >> 20);
                 let error = Diagnostic::error(Rule::FailureLimits, instance.name.span, message);
                 return self.fail(error.with_label("past the limit here"));
             }

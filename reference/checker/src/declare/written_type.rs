@@ -1,7 +1,7 @@
 //! From types as they are written to what they mean.
 
 use boom_spec::Rule;
-use boom_syntax::limits::NESTING;
+
 use boom_syntax::{Diagnostic, Edition, Span, ast};
 
 use super::TypeName;
@@ -26,10 +26,10 @@ impl Checker<'_> {
                 return self.fail(error.with_help("`void` only says that a function returns nothing"));
             }
         };
-        self.check_dimensions(written.dimensions.len(), written.span)?;
+
         for digits in written.dimensions.iter().rev() {
             let length = match digits {
-                Some(digits) => self.written_length(*digits)?,
+                Some(digits) => Some(self.written_length(*digits)?),
                 None => None,
             };
             ty = self.array_of(ty, length, written.span);
@@ -45,14 +45,13 @@ impl Checker<'_> {
         }
     }
 
-    /// The length in `T[N]`, or none in an edition where that is an error (§edition.sized-arrays).
-    fn written_length(&mut self, digits: ast::Name) -> Option<Option<u32>> {
+    /// The length in `T[N]` (§edition.sized-arrays).
+    fn written_length(&mut self, digits: ast::Name) -> Option<u32> {
         if self.edition == Edition::Final {
             let error = Diagnostic::error(Rule::EditionSizedArrays, digits.span, "an array type cannot give a length");
-            self.report(error.with_help("leave the brackets empty, as in `int[] a = default int[3]`"));
-            return Some(None);
+            return self.fail(error.with_help("leave the brackets empty, as in `int[] a = default int[3]`"));
         }
-        Some(Some(self.int_literal(digits.text, digits.span, None)?.cast_unsigned()))
+        self.int_literal(digits.text, digits.span, None).map(i32::cast_unsigned)
     }
 
     /// The type of arrays of `element`. Only `manual` knows lengths, and only `final` nests.
@@ -61,18 +60,6 @@ impl Checker<'_> {
             self.require_final(Rule::EditionNestedArrays, span, "the elements of an array cannot be arrays");
         }
         Type::array(element, length.filter(|_| self.edition == Edition::Manual))
-    }
-
-    /// §failure.limits
-    pub fn check_dimensions(&mut self, count: usize, span: Span) -> Option<()> {
-        if count > NESTING {
-            return self.fail(Diagnostic::error(
-                Rule::FailureLimits,
-                span,
-                format!("this array has more than {NESTING} dimensions"),
-            ));
-        }
-        Some(())
     }
 
     /// The class that is named before `(` or `.`.

@@ -3,7 +3,7 @@
 use super::token::{Fault, Token, TokenKind};
 use crate::{Source, Span};
 
-/// Takes the tokens of the text one by one, and collects those that the parser reads.
+/// Takes the tokens of the text one by one, and puts out those that the parser reads.
 pub(super) struct Layout<'s> {
     source: &'s Source,
     pub tokens: Vec<Token>,
@@ -63,12 +63,15 @@ impl<'s> Layout<'s> {
         if tabs > self.level() {
             self.levels.push(tabs);
             self.emit(TokenKind::Indent, here);
-        } else if tabs > 0 && self.levels.binary_search(&tabs).is_err() {
-            self.emit(TokenKind::Invalid(Fault::Dedent), here);
-        } else {
-            while tabs < self.level() {
-                self.levels.pop();
+        }
+        while tabs < self.level() {
+            self.levels.pop();
+            if tabs <= self.level() {
                 self.emit(TokenKind::Dedent, here);
+            } else {
+                // The block goes on at the new indentation, so that its later lines are no errors.
+                self.levels.push(tabs);
+                self.emit(TokenKind::Invalid(Fault::Dedent), here);
             }
         }
     }

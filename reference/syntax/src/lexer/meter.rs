@@ -14,6 +14,7 @@ pub(super) struct Meter {
     elifs: usize,
     /// The count of `elif`s around each open block.
     outer_elifs: Vec<usize>,
+    after_square_bracket: bool,
 }
 
 /// The chain being read in a line or a pair of brackets.
@@ -23,6 +24,8 @@ struct Chain {
     longest_inside: usize,
     /// The longest chain before a comma in the same brackets.
     longest_before: usize,
+    /// The pairs of square brackets in the latest row of them.
+    dimensions: usize,
 }
 
 impl Chain {
@@ -42,6 +45,8 @@ impl Meter {
             (NESTING, "brackets are open at once", "keep some of the inner values in variables")
         } else if self.outer_elifs.len() > NESTING {
             (NESTING, "blocks are open at once", "move some of the inner blocks into functions")
+        } else if self.outer_chains.last().is_some_and(|outer| outer.dimensions > NESTING) {
+            (NESTING, "pairs of square brackets stand in a row", "an array cannot have more dimensions")
         } else if self.chain.length() > CHAIN {
             (CHAIN, "operators stand in one chain", "split the expression over several statements")
         } else if self.elifs > CHAIN {
@@ -54,9 +59,12 @@ impl Meter {
     }
 
     fn count(&mut self, kind: TokenKind) {
+        let in_a_row = std::mem::replace(&mut self.after_square_bracket, kind == TokenKind::CloseBracket);
         match kind {
-            TokenKind::OpenParen | TokenKind::OpenBracket => {
-                self.chain.operators += usize::from(kind == TokenKind::OpenBracket);
+            TokenKind::OpenParen => self.outer_chains.push(std::mem::take(&mut self.chain)),
+            TokenKind::OpenBracket => {
+                self.chain.operators += 1;
+                self.chain.dimensions = if in_a_row { self.chain.dimensions + 1 } else { 1 };
                 self.outer_chains.push(std::mem::take(&mut self.chain));
             }
             TokenKind::CloseParen | TokenKind::CloseBracket => {

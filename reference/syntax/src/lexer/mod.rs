@@ -14,6 +14,10 @@ use layout::Layout;
 use meter::Meter;
 pub(crate) use token::{Fault, Token, TokenKind};
 
+const LARGE_BYTES: usize = 4 << 20;
+/// A file with this many invalid tokens is no program, and the rest of it is not read.
+const MOST_FAULTS: usize = 10_000;
+
 /// The tokens of a source, with layout applied.
 pub(crate) struct Lexed {
     pub tokens: Vec<Token>,
@@ -26,19 +30,38 @@ pub(crate) fn lex(source: &Source, edition: Edition) -> Result<Lexed, Box<Diagno
     if let Some(defect) = source.defect() {
         return Err(Box::new(defect_error(source, defect)));
     }
+    // A large file is measured first, so that refusing it takes no memory for its tokens.
+    if source.text().len() > LARGE_BYTES {
+        scan_file(source, edition, |_| {})?;
+    }
+    let mut tokens = Vec::new();
+    let spaced = scan_file(source, edition, |token| tokens.push(token))?;
+    Ok(Lexed { tokens, spaced })
+}
+
+/// Hands each token to `take`, and gives the indentations that have spaces.
+fn scan_file(source: &Source, edition: Edition, mut take: impl FnMut(Token)) -> Result<Vec<Span>, Box<Diagnostic>> {
     let first_nul = source.text().find('\0');
     let mut layout = Layout::new(source);
     let mut meter = Meter::default();
+    let mut faults = 0;
     for token in raw_tokens(source, edition) {
-        if let (TokenKind::Invalid(_), Some(at)) = (token.kind, first_nul) {
-            return Err(Box::new(not_text_error(at)));
-        }
-        let measured = layout.tokens.len();
         layout.push(token);
-        layout.tokens[measured..].iter().try_for_each(|&token| meter.measure(token))?;
+        for token in layout.tokens.drain(..) {
+            meter.measure(token)?;
+            take(token);
+        }
+        if let TokenKind::Invalid(_) = token.kind {
+            first_nul.map_or(Ok(()), |at| Err(Box::new(not_text_error(at))))?;
+            faults += 1;
+            if faults == MOST_FAULTS {
+                break;
+            }
+        }
     }
     layout.finish();
-    Ok(Lexed { tokens: layout.tokens, spaced: layout.spaced })
+    layout.tokens.into_iter().for_each(take);
+    Ok(layout.spaced)
 }
 
 /// Every token of the text, before layout: comments and all line ends included.
@@ -66,6 +89,13 @@ pub(crate) fn raw_tokens(source: &Source, edition: Edition) -> impl Iterator<Ite
         };
         Some(Token { kind, span })
     })
+}
+
+/// The length of the tokens that start within `span`, line ends aside.
+pub(crate) fn token_bytes(tokens: &[Token], span: Span) -> usize {
+    let first = tokens.partition_point(|token| token.span.start < span.start);
+    let within = tokens[first..].iter().take_while(|token| token.span.start < span.end);
+    within.filter(|token| token.kind != TokenKind::Newline).map(|token| token.span.range().len()).sum()
 }
 
 fn defect_error(source: &Source, defect: Defect) -> Diagnostic {

@@ -33,7 +33,8 @@ pub fn parse(source: &Source, edition: Edition) -> Parsed<'_> {
         Ok(lexed) => lexed,
         Err(error) => return Parsed { module: None, diagnostics: vec![*error] },
     };
-    let module = grammar::ProgramParser::new().parse(source.text(), edition, triples(&lexed.tokens)).ok();
+    let module =
+        grammar::ProgramParser::new().parse(source.text(), edition, &lexed.tokens, triples(&lexed.tokens)).ok();
     let mut diagnostics = match module {
         Some(_) => Vec::new(),
         None => faults::find(source, edition, &lexed),

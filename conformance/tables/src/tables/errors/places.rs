@@ -163,7 +163,7 @@ pub fn fixed() -> Vec<TestFile> {
         (
             place("length", "length", "the length in a `default`", "!println(default int[VALUE])"),
             &[Type::Int][..],
-            Rule::ArrayDefault,
+            Rule::ArrayDefaultLength,
         ),
     ];
     let file = |((place, wanted, rule), value): (&(Place, &[Type], Rule), Type)| {

@@ -24,7 +24,7 @@ pub fn split_operator_help(operator: &str) -> Option<String> {
         return Some(help.to_owned());
     }
     let (first, rest) = scan::PRIMITIVES.iter().find_map(|(first, _)| Some((first, operator.strip_prefix(first)?)))?;
-    let meant_apart = rest.starts_with('#') || rest.bytes().all(|byte| byte == b'-');
+    let meant_apart = rest.starts_with('#') || matches!(rest, "-" | "--");
     meant_apart.then(|| format!("`{operator}` is read as one operator; put a space in it: `{first} {rest}`"))
 }
 
@@ -100,6 +100,12 @@ fn near_fault(line: &Line, at: usize) -> Option<&'static str> {
         (T::OpenParen | T::Comma, T::Identifier) if first == T::Def => {
             "each parameter starts with its type, as in `def f(int n):`"
         }
+        (T::Identifier, T::OpenParen) if line.before(at - 1).kind == T::Period => {
+            "there are no static methods: call it on an object"
+        }
+        (T::OpenBracket, kind) if kind.starts_type() && line.before(at - 1).kind == T::ClassName => {
+            "first make a class of the template, as in `class Ints = Box(int)`"
+        }
         (T::Identifier, T::OpenParen) if first.starts_type() => {
             "a function is defined as `def name(int n) returns int:`"
         }
@@ -109,9 +115,7 @@ fn near_fault(line: &Line, at: usize) -> Option<&'static str> {
             "there are no casts; see `int_to_float`, `int_to_long` and `int_to_string`"
         }
         (T::Period, T::Underscore) => "an operator method is called by its operator, as in `a + b`",
-        (T::Identifier, T::OpenParen) if line.before(at - 1).kind == T::Period => {
-            "there are no static methods: call it on an object"
-        }
+
         (T::Def, kind) if kind.is_operator() => "an operator method's name starts with `_`, as in `def _+(int n):`",
         (T::Percent, T::Assign) => return foreign_operator("%="),
         (T::Identifier, T::Colon) if at == 1 => "the type comes first, as in `int count = 0`",

@@ -47,7 +47,8 @@ impl Line<'_> {
     }
 
     pub fn parse(&self) -> Result<LineKind, Box<Diagnostic>> {
-        let parsed = grammar::LineParser::new().parse(self.source.text(), self.edition, triples(self.tokens));
+        let parsed =
+            grammar::LineParser::new().parse(self.source.text(), self.edition, self.tokens, triples(self.tokens));
         let (at, expected) = match parsed {
             Ok(kind) => return Ok(kind),
             Err(ParseError::UnrecognizedToken { token: (start, ..), expected }) => {
@@ -99,7 +100,13 @@ impl Line<'_> {
             .with_help("move it to the next line, and indent it with one more tab");
         }
         if before.kind == TokenKind::Identifier && expected.has("=") && !expected.has("+=") {
-            return super::outline::missing_value(before.span);
+            let run_together = found.kind == TokenKind::ObjectOperator && self.text(found).starts_with('=');
+            let message = format!("expected `=`, but found the operator `{}`", self.text(found));
+            return if run_together {
+                Diagnostic::error(Rule::GrammarDeclaration, found.span, message)
+            } else {
+                super::outline::missing_value(before.span)
+            };
         }
         let (span, found) = match found.kind {
             TokenKind::Newline => (Span::new(before.span.end, before.span.end), "the end of the line".to_owned()),

@@ -62,7 +62,8 @@ pub(super) fn find(source: &Source, edition: Edition, lexed: &Lexed) -> Vec<Diag
 
 /// Where a faulty line seems meant to end, if that is on a later line. `code` starts with the line.
 fn continuation_end(line: &Line, code: &[Token]) -> Option<u32> {
-    let start = line.span().start;
+    let java_comment = line.tokens.iter().find(|&&token| line.text(token).starts_with("/*"));
+    let start = java_comment.unwrap_or(&line.tokens[0]).span.start;
     let text = &line.source.text()[start as usize..];
     for (open, close) in [("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''")] {
         if let Some(inside) = text.strip_prefix(open) {
