@@ -17,6 +17,7 @@
 mod evaluator;
 mod machine;
 mod options;
+mod routine;
 mod runtime_error;
 mod trace;
 

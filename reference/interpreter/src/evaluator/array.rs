@@ -9,22 +9,22 @@ use boom_syntax::Span;
 
 use super::Evaluator;
 use super::expression::Pending;
-use super::failure::{Allocation, Eval, Stopped};
+use super::failure::{Allocation, Result, Stopped};
 use crate::machine::value::{Value, ill_typed};
 use crate::trace::Observer;
 
 impl<O: Observer> Evaluator<'_, O> {
     /// §array.literal
     #[inline(never)]
-    pub(super) fn array_literal(&mut self, elements: &[Expr], at: Span) -> Eval<Value> {
+    pub(super) fn array_literal(&mut self, elements: &[Expr], at: Span) -> Result<Value> {
         let Pending(first) = self.eval_all(elements)?;
         Ok(Value::Array(self.heap.new_cells(self.pending.drain(first..)).or_fail(self, at)?))
     }
 
-    /// §array.default: every length is evaluated before any is checked (§failure.negative-size).
+    /// §array.default, §array.default-length, §failure.negative-size
     #[inline(never)]
-    pub(super) fn default_array(&mut self, lengths: &[Expr], whole: &Expr) -> Eval<Value> {
-        let lengths: Vec<i32> = lengths.iter().map(|length| self.int(length)).collect::<Eval<_>>()?;
+    pub(super) fn default_array(&mut self, lengths: &[Expr], whole: &Expr) -> Result<Value> {
+        let lengths: Vec<i32> = lengths.iter().map(|length| self.int(length)).collect::<Result<_>>()?;
         if let Some(length) = lengths.iter().find(|&&length| length < 0) {
             return Err(self.fail_because(
                 Exception::NegativeArraySize,
@@ -36,7 +36,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// A value of type `ty` with the given lengths, outermost first, and default values inside.
-    pub(super) fn filled(&mut self, ty: &Type, lengths: &[i32], at: Span) -> Eval<Value> {
+    pub(super) fn filled(&mut self, ty: &Type, lengths: &[i32], at: Span) -> Result<Value> {
         let (Some(element), [length, inner @ ..]) = (ty.element(), lengths) else {
             return self.default_value(ty, at);
         };
@@ -54,7 +54,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §array.string-index
     #[inline(never)]
-    pub(super) fn character(&mut self, string: &Expr, index: &Expr, at: Span) -> Eval<Value> {
+    pub(super) fn character(&mut self, string: &Expr, index: &Expr, at: Span) -> Result<Value> {
         let (Value::String(string), index) = (self.eval(string)?, self.int(index)?) else { ill_typed() };
         let index = self.checked_index(index, self.heap.bytes(string).len(), at)?;
         Ok(Value::char(self.heap.bytes(string)[index]))
@@ -62,7 +62,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §failure.index
     #[inline(always)]
-    pub(super) fn checked_index(&mut self, index: i32, length: usize, at: Span) -> Eval<usize> {
+    pub(super) fn checked_index(&mut self, index: i32, length: usize, at: Span) -> Result<usize> {
         match usize::try_from(index) {
             Ok(index) if index < length => Ok(index),
             _ => Err(self.out_of_bounds(index, length, at)),

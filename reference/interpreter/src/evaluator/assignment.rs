@@ -5,7 +5,7 @@ use boom_checker::program::{ClassId, Expr, Operator, Place};
 use boom_spec::Exception;
 use boom_syntax::Span;
 
-use super::failure::Eval;
+use super::failure::Result;
 
 use super::{Evaluator, Slot};
 use crate::machine::heap::Cell;
@@ -21,7 +21,7 @@ pub(super) enum Location {
 
 impl<O: Observer> Evaluator<'_, O> {
     #[inline(never)]
-    pub(super) fn read(&mut self, place: &Place, whole: &Expr) -> Eval<Value> {
+    pub(super) fn read(&mut self, place: &Place, whole: &Expr) -> Result<Value> {
         let location = self.locate(place, whole)?;
         self.load(location, &whole.ty, whole.span)
     }
@@ -29,7 +29,7 @@ impl<O: Observer> Evaluator<'_, O> {
     /// §expression.assignment. The value comes after the target's parts, and before their checks
     /// (§expression.assignment-order).
     #[inline(never)]
-    pub(super) fn assign(&mut self, place: &Place, value: &Expr, whole: &Expr) -> Eval<Value> {
+    pub(super) fn assign(&mut self, place: &Place, value: &Expr, whole: &Expr) -> Result<Value> {
         let (location, value) = match place {
             Place::Variable(_) | Place::Static { .. } => (self.locate(place, whole)?, self.eval(value)?),
             Place::Field { object, index } => {
@@ -47,7 +47,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §expression.compound-assignment, §expression.compound-order
     #[inline(never)]
-    pub(super) fn update(&mut self, place: &Place, operator: &Operator, right: &Expr, whole: &Expr) -> Eval<Value> {
+    pub(super) fn update(&mut self, place: &Place, operator: &Operator, right: &Expr, whole: &Expr) -> Result<Value> {
         let location = self.locate(place, whole)?;
         let values = (self.load(location, &whole.ty, whole.span)?, self.eval(right)?);
         let new = self.operate(operator, values, (&whole.ty, &right.ty), whole)?;
@@ -56,7 +56,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// Evaluates the parts of a place, and checks them.
     #[inline(always)]
-    fn locate(&mut self, place: &Place, whole: &Expr) -> Eval<Location> {
+    fn locate(&mut self, place: &Place, whole: &Expr) -> Result<Location> {
         match place {
             Place::Variable(name) => Ok(Location::Variable(self.find_variable(name.symbol))),
             Place::Field { object, index } => {
@@ -79,7 +79,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §class.field, §failure.null-pointer
     #[inline(always)]
-    fn field(&mut self, object: Value, index: usize, whole: &Expr) -> Eval<Location> {
+    fn field(&mut self, object: Value, index: usize, whole: &Expr) -> Result<Location> {
         match object {
             Value::Object(fields) => Ok(Location::Heap(fields.cell(index))),
             _ => Err(self.fail(Exception::NullPointer, whole.span)),
@@ -88,7 +88,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §array.index
     #[inline(always)]
-    fn element(&mut self, array: Value, index: i32, whole: &Expr) -> Eval<Location> {
+    fn element(&mut self, array: Value, index: i32, whole: &Expr) -> Result<Location> {
         let Value::Array(elements) = array else { ill_typed() };
         Ok(Location::Heap(elements.cell(self.checked_index(index, elements.len(), whole.span)?)))
     }
@@ -98,7 +98,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     #[inline(always)]
-    pub(super) fn load(&mut self, location: Location, ty: &Type, at: Span) -> Eval<Value> {
+    pub(super) fn load(&mut self, location: Location, ty: &Type, at: Span) -> Result<Value> {
         match *self.contents(location) {
             Value::Unset => self.read_early(location, ty, at),
             value => Ok(value),
@@ -107,7 +107,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §scope.early-read: what has not been given a value yet holds its default.
     #[cold]
-    fn read_early(&mut self, location: Location, ty: &Type, at: Span) -> Eval<Value> {
+    fn read_early(&mut self, location: Location, ty: &Type, at: Span) -> Result<Value> {
         let default = self.default_value(ty, at)?;
         Ok(self.store(location, default))
     }

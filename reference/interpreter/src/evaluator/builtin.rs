@@ -5,15 +5,14 @@ use boom_spec::Rule;
 use boom_syntax::Span;
 
 use super::Evaluator;
-use super::conversion::append;
-use super::failure::{Allocation, Eval};
+use super::failure::{Allocation, Result};
 use super::operator::Operand;
 use crate::machine::value::{Value, ill_typed};
 use crate::trace::{Event, Observer};
 
 impl<O: Observer> Evaluator<'_, O> {
     #[inline(never)]
-    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], at: Span) -> Eval<Value> {
+    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], at: Span) -> Result<Value> {
         use Builtin::{BoolToString, CharToString, FloatToString, IntToString, LongToString};
         let first = Operand(self.eval(&arguments[0])?, &arguments[0].ty);
         Ok(match (builtin, first.0) {
@@ -41,9 +40,9 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// §builtin.println
-    fn println(&mut self, value: Operand, at: Span) -> Eval<()> {
+    fn println(&mut self, value: Operand, at: Span) -> Result<()> {
         self.with_text(value, at, |this, line| {
-            append(line, "\n").or_fail(this, at)?;
+            this.heap.draft(line, "\n").or_fail(this, at)?;
             this.output.write_all(line).map_err(|error| this.output_failed(error))
         })
     }

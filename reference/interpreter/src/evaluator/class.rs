@@ -1,17 +1,18 @@
 //! Objects, methods and static fields.
 
+use boom_checker::Type;
 use boom_checker::program::{ClassId, Constructor, Expr, Field, FunctionId, Method};
 use boom_spec::Rule;
 use boom_syntax::Span;
 
+use super::Evaluator;
 use super::assignment::Location;
-use super::conversion::append;
 use super::expression::Pending;
-use super::failure::{Allocation, Eval};
+use super::failure::{Allocation, Result};
 use super::operator::Operand;
-use super::{Evaluator, Routine};
 use crate::machine::push;
 use crate::machine::value::{Value, ill_typed};
+use crate::routine::Routine;
 use crate::trace::{Event, Observer};
 
 impl<O: Observer> Evaluator<'_, O> {
@@ -23,7 +24,7 @@ impl<O: Observer> Evaluator<'_, O> {
         constructor: Constructor,
         arguments: &[Expr],
         at: Span,
-    ) -> Eval<Value> {
+    ) -> Result<Value> {
         let fields = &self.program[class].fields;
         let given = self.eval_all(arguments)?;
         match constructor {
@@ -51,14 +52,14 @@ impl<O: Observer> Evaluator<'_, O> {
         }
     }
 
-    fn object_of(&mut self, class: ClassId, Pending(first): Pending, at: Span) -> Eval<Value> {
+    fn object_of(&mut self, class: ClassId, Pending(first): Pending, at: Span) -> Result<Value> {
         let fields = self.heap.new_cells(self.pending.drain(first..)).or_fail(self, at)?;
         self.trace(Event::Made { class, fields });
         Ok(Value::Object(fields))
     }
 
     /// Static fields exist from the start (§scope.early-read).
-    pub(super) fn make_statics(&mut self) -> Eval<()> {
+    pub(super) fn make_statics(&mut self) -> Result<()> {
         for class in &self.program.classes {
             let fields = self.heap.new_cells(class.statics.iter().map(|_| Value::Unset)).or_fail(self, class.span)?;
             self.statics.push(fields);
@@ -68,7 +69,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §class.static-initialisers
     #[inline(never)]
-    pub(super) fn initialise_statics(&mut self, class: ClassId) -> Eval<()> {
+    pub(super) fn initialise_statics(&mut self, class: ClassId) -> Result<()> {
         for (index, field) in self.program[class].statics.iter().enumerate() {
             let value = self.initial_value(field)?;
             self.store(self.static_field(class, index), value);
@@ -77,7 +78,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// §class.initialiser-scope
-    fn initial_value(&mut self, field: &Field) -> Eval<Value> {
+    fn initial_value(&mut self, field: &Field) -> Result<Value> {
         let Some(initialiser) = &field.initialiser else { ill_typed() };
         let value = self.in_call_scope(Rule::ClassInitialiserScope, |this| this.eval(initialiser))?;
         Ok(self.widen(value, &field.ty))
@@ -85,52 +86,61 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §class.method. The receiver may be `NULL` (§class.null-receiver).
     #[inline(never)]
-    pub(super) fn call_method(&mut self, receiver: &Expr, method: Method, arguments: &[Expr], at: Span) -> Eval<Value> {
+    pub(super) fn call_method(
+        &mut self,
+        receiver: &Expr,
+        method: Method,
+        arguments: &[Expr],
+        at: Span,
+    ) -> Result<Value> {
         let receiver = self.eval(receiver)?;
         let arguments = self.eval_all(arguments)?;
-        self.invoke_method(method, receiver, arguments, at)
+        match method {
+            Method::Defined(method) => self.invoke(method, receiver, arguments, at),
+            Method::GeneratedToString(class) => {
+                Ok(Value::String(self.new_text_of(Operand(receiver, &Type::Class(class)), at)?))
+            }
+        }
     }
 
     /// §class.operator-call
     #[inline(never)]
-    pub(super) fn call_operator(&mut self, method: FunctionId, left: Value, right: Value, at: Span) -> Eval<Value> {
+    pub(super) fn call_operator(&mut self, method: FunctionId, left: Value, right: Value, at: Span) -> Result<Value> {
         let argument = Pending(self.pending.len());
         push(&mut self.pending, right).or_fail(self, at)?;
         self.invoke(method, left, argument, at)
     }
 
-    /// §class.to-string
-    pub(super) fn call_to_string(&mut self, class: ClassId, receiver: Value, at: Span) -> Eval<Value> {
-        self.invoke_method(self.program[class].to_string, receiver, Pending(self.pending.len()), at)
-    }
-
-    fn invoke_method(&mut self, method: Method, receiver: Value, arguments: Pending, at: Span) -> Eval<Value> {
-        match method {
-            Method::Defined(method) => self.invoke(method, receiver, arguments, at),
-            Method::GeneratedToString(class) => {
-                self.in_call(Routine::GeneratedToString(class), receiver, at, |this| this.generated_to_string(class))
+    /// Adds the result of a class's `to_string()` to `text` (§class.to-string).
+    pub(super) fn write_object(&mut self, class: ClassId, receiver: Value, text: &mut Vec<u8>, at: Span) -> Result<()> {
+        match self.program[class].to_string {
+            Method::Defined(method) => {
+                let string = self.invoke(method, receiver, Pending(self.pending.len()), at)?;
+                self.write_text(Operand(string, &Type::String), text, at)
+            }
+            Method::GeneratedToString(_) => {
+                self.in_call(Routine::GeneratedToString(class), receiver, at, |this| this.write_fields(class, text))
             }
         }
     }
 
     /// §class.generated-to-string
-    fn generated_to_string(&mut self, id: ClassId) -> Eval<Value> {
+    fn write_fields(&mut self, id: ClassId, text: &mut Vec<u8>) -> Result<()> {
         let class = &self.program[id];
         let at = class.span;
         let Value::Object(object) = self.receiver else {
-            return Ok(Value::String(self.heap.new_text(b"NULL").or_fail(self, at)?));
+            return self.heap.draft(text, "NULL").or_fail(self, at);
         };
         let statics = class.statics.iter().zip(self.statics[id.index()].cells());
         let fields = class.fields.iter().zip(object.cells());
 
-        let mut whole = self.heap.new_text(format!("{}:\n", class.name).as_bytes()).or_fail(self, at)?;
+        self.heap.draft(text, format!("{}:\n", class.name)).or_fail(self, at)?;
         for (field, cell) in statics.chain(fields) {
-            whole = self.heap.append(whole, format!("{}:", field.name).as_bytes()).or_fail(self, at)?;
-            let value = Operand(self.load(Location::Heap(cell), &field.ty, at)?, &field.ty);
-            whole = self.with_text(value, at, |this, text| {
-                append(text, "\n").and_then(|()| this.heap.append(whole, text)).or_fail(this, at)
-            })?;
+            self.heap.draft(text, format!("{}:", field.name)).or_fail(self, at)?;
+            let value = self.load(Location::Heap(cell), &field.ty, at)?;
+            self.write_text(Operand(value, &field.ty), text, at)?;
+            self.heap.draft(text, "\n").or_fail(self, at)?;
         }
-        Ok(Value::String(whole))
+        Ok(())
     }
 }

@@ -1,17 +1,14 @@
 //! Conversions: between numbers, and from any value to text.
 
-use std::io::Write;
-
 use boom_checker::Type;
 use boom_spec::Rule;
 use boom_syntax::Span;
 
 use super::Evaluator;
-use super::failure::{Allocation, Eval};
+use super::failure::{Allocation, Result};
 use super::operator::Operand;
 use crate::machine::heap::Text;
 use crate::machine::value::{Value, ill_typed};
-use crate::machine::{OutOfMemory, reserve};
 use crate::trace::{Event, Observer};
 
 /// Two operands that have been brought to one type.
@@ -24,12 +21,11 @@ pub(crate) enum Numbers {
 
 impl<O: Observer> Evaluator<'_, O> {
     /// The narrower of two numbers takes the other's type (§conversion.numbers,
-    /// §conversion.comparison). `as f32` rounds once, to nearest.
+    /// §conversion.comparison). `as f32` rounds once, to nearest. Two ints do not come here.
     #[inline(always)]
     pub(super) fn as_numbers(&mut self, left: Value, right: Value) -> Option<Numbers> {
         use Value::{Float, Int, Long};
         let numbers = match (left, right) {
-            (Int(a), Int(b)) => Numbers::Ints(a.get(), b.get()),
             (Int(a), Long(b)) => Numbers::Longs(a.get().into(), b.get()),
             (Long(a), Int(b)) => Numbers::Longs(a.get(), b.get().into()),
             (Long(a), Long(b)) => Numbers::Longs(a.get(), b.get()),
@@ -60,7 +56,7 @@ impl<O: Observer> Evaluator<'_, O> {
     /// `+` on anything but two numbers joins the operands' texts, and always gives a string
     /// (§conversion.concatenation, §edition.string-conversion).
     #[inline(never)]
-    pub(super) fn concatenate(&mut self, left: Operand, right: Operand, at: Span) -> Eval<Value> {
+    pub(super) fn concatenate(&mut self, left: Operand, right: Operand, at: Span) -> Result<Value> {
         let start = match left.0 {
             Value::String(text) => text,
             _ => self.new_text_of(left, at)?,
@@ -73,11 +69,11 @@ impl<O: Observer> Evaluator<'_, O> {
     /// Beside a string, the other operand of `==` counts as its text (§conversion.char-equality,
     /// §edition.string-conversion).
     #[inline(never)]
-    pub(super) fn equal_as_text(&mut self, string: Text, other: Operand, at: Span) -> Eval<bool> {
+    pub(super) fn equal_as_text(&mut self, string: Text, other: Operand, at: Span) -> Result<bool> {
         self.with_text(other, at, |this, text| Ok(this.heap.bytes(string) == text))
     }
 
-    pub(super) fn new_text_of(&mut self, operand: Operand, at: Span) -> Eval<Text> {
+    pub(super) fn new_text_of(&mut self, operand: Operand, at: Span) -> Result<Text> {
         self.with_text(operand, at, |this, text| this.heap.new_text(text).or_fail(this, at))
     }
 
@@ -86,8 +82,8 @@ impl<O: Observer> Evaluator<'_, O> {
         &mut self,
         operand: Operand,
         at: Span,
-        then: impl FnOnce(&mut Self, &mut Vec<u8>) -> Eval<T>,
-    ) -> Eval<T> {
+        then: impl FnOnce(&mut Self, &mut Vec<u8>) -> Result<T>,
+    ) -> Result<T> {
         let mut text = std::mem::take(&mut self.scratch);
         text.clear();
         self.write_text(operand, &mut text, at)?;
@@ -98,30 +94,24 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// §conversion.text, §conversion.float-text, §conversion.object-text
-    fn write_text(&mut self, Operand(value, ty): Operand, text: &mut Vec<u8>, at: Span) -> Eval<()> {
-        let value = match *ty {
-            Type::Class(class) => self.call_to_string(class, value, at)?,
-            _ => value,
-        };
+    pub(super) fn write_text(&mut self, Operand(value, ty): Operand, text: &mut Vec<u8>, at: Span) -> Result<()> {
+        if let Type::Class(class) = *ty {
+            return self.write_object(class, value, text, at);
+        }
+        let heap = &self.heap;
         let written = match value {
-            Value::Int(value) => append(text, itoa::Buffer::new().format(value.get())),
-            Value::Long(value) => append(text, itoa::Buffer::new().format(value.get())),
-            Value::Float(value) if value.get().is_nan() => append(text, "nan"),
+            Value::Int(value) => heap.draft(text, itoa::Buffer::new().format(value.get())),
+            Value::Long(value) => heap.draft(text, itoa::Buffer::new().format(value.get())),
+            Value::Float(value) if value.get().is_nan() => heap.draft(text, "nan"),
             // Rust rounds the exact value, ties to even, and writes `inf` and `-inf`.
-            Value::Float(value) => write!(text, "{:.4}", value.get()).map_err(|_| OutOfMemory),
-            Value::Boolean(value) => append(text, if value.get() { "true" } else { "false" }),
-            Value::Char(byte) => append(text, [byte.get()]),
-            Value::String(string) => append(text, self.heap.bytes(string)),
-            Value::Array(_) => append(text, "Array"),
-            Value::Null => append(text, "NULL"),
+            Value::Float(value) => heap.draft(text, format!("{:.4}", value.get())),
+            Value::Boolean(value) => heap.draft(text, if value.get() { "true" } else { "false" }),
+            Value::Char(byte) => heap.draft(text, [byte.get()]),
+            Value::String(string) => heap.draft(text, heap.bytes(string)),
+            Value::Array(_) => heap.draft(text, "Array"),
+            Value::Null => heap.draft(text, "NULL"),
             Value::Object(_) | Value::Void | Value::Unset => ill_typed(),
         };
         written.or_fail(self, at)
     }
-}
-
-pub(super) fn append(text: &mut Vec<u8>, more: impl AsRef<[u8]>) -> Result<(), OutOfMemory> {
-    reserve(text, more.as_ref().len())?;
-    text.extend_from_slice(more.as_ref());
-    Ok(())
 }

@@ -6,7 +6,7 @@ use boom_syntax::Span;
 
 use super::Evaluator;
 use super::assignment::Location;
-use super::failure::{Allocation, Eval};
+use super::failure::{Allocation, Result};
 
 use crate::machine::push;
 use crate::machine::value::{Value, ill_typed};
@@ -19,21 +19,24 @@ pub(super) struct Pending(pub usize);
 impl<O: Observer> Evaluator<'_, O> {
     /// The commonest kinds skip the full match below, only for speed.
     #[inline(always)]
-    pub(super) fn eval(&mut self, expr: &Expr) -> Eval<Value> {
-        match &expr.kind {
-            ExprKind::Read(Place::Variable(name)) => {
-                let slot = self.find_variable(name.symbol);
-                self.load(Location::Variable(slot), &expr.ty, expr.span)
-            }
-            ExprKind::Literal(Literal::Int(value)) => Ok(Value::int(*value)),
-            _ if self.stack.is_used_up() => Err(self.fail(Exception::StackOverflow, expr.span)),
-            ExprKind::Binary { operator, left, right } => self.binary(operator, left, right, expr),
-            ExprKind::Read(place) => self.read(place, expr),
-            _ => self.eval_any(expr),
+    pub(super) fn eval(&mut self, expr: &Expr) -> Result<Value> {
+        if let ExprKind::Read(Place::Variable(name)) = &expr.kind {
+            let slot = self.find_variable(name.symbol);
+            self.load(Location::Variable(slot), &expr.ty, expr.span)
+        } else if let ExprKind::Literal(Literal::Int(value)) = expr.kind {
+            Ok(Value::int(value))
+        } else if self.stack.is_used_up() {
+            Err(self.fail(Exception::StackOverflow, expr.span))
+        } else if let ExprKind::Binary { operator, left, right } = &expr.kind {
+            self.binary(operator, left, right, expr)
+        } else if let ExprKind::Read(place) = &expr.kind {
+            self.read(place, expr)
+        } else {
+            self.eval_any(expr)
         }
     }
 
-    fn eval_any(&mut self, expr: &Expr) -> Eval<Value> {
+    fn eval_any(&mut self, expr: &Expr) -> Result<Value> {
         let at = expr.span;
 
         match &expr.kind {
@@ -59,7 +62,7 @@ impl<O: Observer> Evaluator<'_, O> {
         }
     }
 
-    fn literal(&mut self, literal: Literal, at: Span) -> Eval<Value> {
+    fn literal(&mut self, literal: Literal, at: Span) -> Result<Value> {
         Ok(match literal {
             Literal::Int(value) => Value::int(value),
             Literal::Long(value) => Value::long(value),
@@ -80,13 +83,13 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §expression.logic
     #[inline(never)]
-    fn not(&mut self, operand: &Expr) -> Eval<Value> {
+    fn not(&mut self, operand: &Expr) -> Result<Value> {
         Ok(Value::boolean(!self.boolean(operand)?))
     }
 
     /// §expression.short-circuit
     #[inline(never)]
-    fn logical(&mut self, operator: Logical, left: &Expr, right: &Expr) -> Eval<Value> {
+    fn logical(&mut self, operator: Logical, left: &Expr, right: &Expr) -> Result<Value> {
         match (operator, self.boolean(left)?) {
             (Logical::And, false) => Ok(Value::boolean(false)),
             (Logical::Or, true) => Ok(Value::boolean(true)),
@@ -96,7 +99,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// Evaluates arguments or elements, first to last.
     #[inline(always)]
-    pub(super) fn eval_all(&mut self, exprs: &[Expr]) -> Eval<Pending> {
+    pub(super) fn eval_all(&mut self, exprs: &[Expr]) -> Result<Pending> {
         let first = Pending(self.pending.len());
         for expr in exprs {
             let value = self.eval(expr)?;
@@ -106,13 +109,13 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     #[inline(always)]
-    pub(super) fn boolean(&mut self, expr: &Expr) -> Eval<bool> {
+    pub(super) fn boolean(&mut self, expr: &Expr) -> Result<bool> {
         let Value::Boolean(value) = self.eval(expr)? else { ill_typed() };
         Ok(value.get())
     }
 
     #[inline(always)]
-    pub(super) fn int(&mut self, expr: &Expr) -> Eval<i32> {
+    pub(super) fn int(&mut self, expr: &Expr) -> Result<i32> {
         let Value::Int(value) = self.eval(expr)? else { ill_typed() };
         Ok(value.get())
     }

@@ -12,7 +12,7 @@ use crate::{Outcome, RuntimeError};
 /// The program ends early, and the evaluator's `outcome` says why.
 pub(super) struct Stopped(());
 
-pub(super) type Eval<T> = Result<T, Stopped>;
+pub(super) type Result<T, E = Stopped> = std::result::Result<T, E>;
 
 impl<O> Evaluator<'_, O> {
     /// §failure.run-time
@@ -40,11 +40,11 @@ impl<O> Evaluator<'_, O> {
 
 /// §failure.out-of-memory
 pub(super) trait Allocation<T> {
-    fn or_fail<O>(self, evaluator: &mut Evaluator<O>, at: Span) -> Eval<T>;
+    fn or_fail<O>(self, evaluator: &mut Evaluator<O>, at: Span) -> Result<T>;
 }
 
 impl<T> Allocation<T> for Result<T, OutOfMemory> {
-    fn or_fail<O>(self, evaluator: &mut Evaluator<O>, at: Span) -> Eval<T> {
+    fn or_fail<O>(self, evaluator: &mut Evaluator<O>, at: Span) -> Result<T> {
         self.map_err(|OutOfMemory| evaluator.fail(Exception::OutOfMemory, at))
     }
 }

@@ -30,7 +30,6 @@ use crate::trace::{Event, Observer};
 use crate::{Options, Outcome};
 pub(crate) use conversion::Numbers;
 use failure::Stopped;
-pub(crate) use function::Routine;
 use scope::Scopes;
 pub(crate) use scope::Slot;
 
@@ -42,7 +41,7 @@ pub(crate) struct Evaluator<'a, O> {
     statics: Vec<Cells>,
     /// `self`
     receiver: Value,
-    calls_in_progress: usize,
+
     /// Arguments and elements that are evaluated, but not yet stored.
     pending: Vec<Value>,
     /// The value of each string literal that has been evaluated.
@@ -70,7 +69,7 @@ impl<'a, O: Observer> Evaluator<'a, O> {
             heap: Heap::new(options.heap_limit),
             statics: Vec::new(),
             receiver: Value::Void,
-            calls_in_progress: 0,
+
             pending: Vec::new(),
             literals: vec![None; program.strings.len()],
             scratch: Vec::new(),

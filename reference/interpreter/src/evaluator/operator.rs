@@ -7,7 +7,7 @@ use boom_syntax::Span;
 
 use super::Evaluator;
 use super::conversion::Numbers;
-use super::failure::Eval;
+use super::failure::Result;
 use crate::machine::value::{Value, ill_typed};
 use crate::trace::Observer;
 
@@ -17,7 +17,7 @@ pub(super) struct Operand<'t>(pub Value, pub &'t Type);
 
 impl<O: Observer> Evaluator<'_, O> {
     #[inline(never)]
-    pub(super) fn binary(&mut self, operator: &Operator, left: &Expr, right: &Expr, whole: &Expr) -> Eval<Value> {
+    pub(super) fn binary(&mut self, operator: &Operator, left: &Expr, right: &Expr, whole: &Expr) -> Result<Value> {
         let values = (self.eval(left)?, self.eval(right)?);
         self.operate(operator, values, (&left.ty, &right.ty), whole)
     }
@@ -29,8 +29,8 @@ impl<O: Observer> Evaluator<'_, O> {
         (left, right): (Value, Value),
         types: (&Type, &Type),
         whole: &Expr,
-    ) -> Eval<Value> {
-        // The commonest case, apart only for speed.
+    ) -> Result<Value> {
+        // The commonest case comes first, and needs no conversion.
         if let (Value::Int(a), Value::Int(b)) = (left, right) {
             return self.operate_on_numbers(*operator, Numbers::Ints(a.get(), b.get()), whole);
         }
@@ -41,7 +41,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     #[inline(always)]
-    fn operate_on_numbers(&mut self, operator: Operator, numbers: Numbers, whole: &Expr) -> Eval<Value> {
+    fn operate_on_numbers(&mut self, operator: Operator, numbers: Numbers, whole: &Expr) -> Result<Value> {
         match (operator, numbers) {
             (Operator::Arithmetic(operator), _) => self.arithmetic(operator, numbers, whole),
             (_, Numbers::Ints(a, b)) => Ok(compare(operator, a, b)),
@@ -51,7 +51,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     #[inline(never)]
-    fn operate_on_others(&mut self, operator: Operator, left: Operand, right: Operand, at: Span) -> Eval<Value> {
+    fn operate_on_others(&mut self, operator: Operator, left: Operand, right: Operand, at: Span) -> Result<Value> {
         Ok(match operator {
             Operator::Arithmetic(_) => self.concatenate(left, right, at)?,
             Operator::Ordering(_) => self.compare_text(operator, left.0, right.0),
@@ -66,7 +66,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §expression.negation
     #[inline(never)]
-    pub(super) fn negate(&mut self, operand: &Expr) -> Eval<Value> {
+    pub(super) fn negate(&mut self, operand: &Expr) -> Result<Value> {
         Ok(match self.eval(operand)? {
             Value::Int(value) => Value::int(value.get().wrapping_neg()),
             Value::Long(value) => Value::long(value.get().wrapping_neg()),
@@ -88,7 +88,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §expression.equality
     #[inline(always)]
-    fn equal(&mut self, left: Operand, right: Operand, at: Span) -> Eval<bool> {
+    fn equal(&mut self, left: Operand, right: Operand, at: Span) -> Result<bool> {
         match (left, right) {
             (Operand(Value::String(left), _), Operand(Value::String(right), _)) => {
                 Ok(self.heap.bytes(left) == self.heap.bytes(right))
@@ -105,7 +105,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §expression.arithmetic, §expression.wrapping, §expression.division, §expression.division-overflow
     #[inline(always)]
-    fn arithmetic(&mut self, operator: Arithmetic, numbers: Numbers, whole: &Expr) -> Eval<Value> {
+    fn arithmetic(&mut self, operator: Arithmetic, numbers: Numbers, whole: &Expr) -> Result<Value> {
         use Arithmetic::{Add, Divide, Multiply, Remainder, Subtract};
         use Numbers::{Floats, Ints, Longs};
         Ok(match (operator, numbers) {

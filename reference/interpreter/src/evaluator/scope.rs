@@ -7,20 +7,18 @@ use boom_checker::program::{Expr, Symbol};
 use boom_spec::Rule;
 
 use super::Evaluator;
-use super::failure::{Allocation, Eval};
+use super::failure::{Allocation, Result};
 use crate::machine::value::Value;
 use crate::machine::{OutOfMemory, push};
 use crate::trace::{Event, Observer};
-
-/// Room for a thousand in each of the 100,000 calls of §failure.stack-overflow.
-const MOST_VARIABLES: usize = 128_000_000;
 
 pub(super) struct Scopes {
     /// First a top-level variable for every name, `Unset` until it gets a value. Then the local ones.
     variables: Vec<Variable>,
     /// By name: its newest variable.
     newest: Vec<Slot>,
-    innermost: Scope,
+    /// Where the innermost scope's variables begin.
+    scope_start: Slot,
     /// Where the running call's variables begin. Its callers' come before, and are out of sight.
     call_start: Slot,
 }
@@ -33,20 +31,12 @@ struct Variable {
 
 /// A place on the stack of variables.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Slot(usize);
+pub(crate) struct Slot(pub(super) usize);
 
-/// An open scope.
-#[derive(Clone, Copy)]
-struct Scope {
-    /// How many scopes are around it, callers' included.
-    depth: usize,
-    start: Slot,
-}
-
-/// The innermost scope at some moment, and where its variables ended.
+/// The stretch of the scope that was innermost at some moment.
 #[derive(Clone, Copy)]
 pub(super) struct Outer {
-    scope: Scope,
+    start: Slot,
     end: Slot,
 }
 
@@ -63,7 +53,7 @@ impl Scopes {
         Self {
             variables: names.clone().map(top_level).collect(),
             newest: names.map(Slot::top_level).collect(),
-            innermost: Scope { depth: 0, start: Slot(0) },
+            scope_start: Slot(0),
             call_start: Slot(0),
         }
     }
@@ -81,7 +71,7 @@ impl Scopes {
     #[inline(always)]
     pub fn declare(&mut self, name: Symbol, value: Value) -> Result<Slot, OutOfMemory> {
         let newest = self.newest[name.index()];
-        if newest >= self.innermost.start {
+        if newest >= self.scope_start {
             *self.value(newest) = value;
             return Ok(newest);
         }
@@ -101,10 +91,6 @@ impl Scopes {
         Slot(self.variables.len())
     }
 
-    pub fn is_full(&self) -> bool {
-        self.variables.len() > MOST_VARIABLES
-    }
-
     /// Ends the variables from `first` on, and uncovers those that they hid.
     #[inline(always)]
     pub fn end_variables(&mut self, first: Slot) {
@@ -119,7 +105,7 @@ impl Scopes {
 impl<O: Observer> Evaluator<'_, O> {
     /// Runs `work` in a new scope inside the current one. `rule` says why there is one.
     #[inline(always)]
-    pub(super) fn in_scope<T>(&mut self, rule: Rule, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<T> {
+    pub(super) fn in_scope<T>(&mut self, rule: Rule, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outer = self.outer();
         self.open_scope(rule);
         let result = work(self)?;
@@ -129,7 +115,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// Runs `work` in a new scope directly inside the top level (§scope.top-level).
     #[inline(always)]
-    pub(super) fn in_call_scope<T>(&mut self, rule: Rule, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<T> {
+    pub(super) fn in_call_scope<T>(&mut self, rule: Rule, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let caller_start = self.scopes.call_start;
         self.scopes.call_start = self.scopes.end();
         let result = self.in_scope(rule, work);
@@ -139,26 +125,27 @@ impl<O: Observer> Evaluator<'_, O> {
 
     #[inline(always)]
     pub(super) fn open_scope(&mut self, rule: Rule) {
-        self.scopes.innermost = Scope { depth: self.scopes.innermost.depth + 1, start: self.scopes.end() };
+        self.scopes.scope_start = self.scopes.end();
         self.trace(Event::ScopeOpened(rule));
     }
 
     /// The state to go back to when scopes that are opened from now on close.
     #[inline(always)]
-    pub(super) fn outer(&self) -> Outer {
-        Outer { scope: self.scopes.innermost, end: self.scopes.end() }
+    pub(super) fn outer(&mut self) -> Outer {
+        self.trace(Event::ScopeMarked);
+        Outer { start: self.scopes.scope_start, end: self.scopes.end() }
     }
 
     #[inline(always)]
     pub(super) fn close_scopes(&mut self, outer: Outer) {
         self.scopes.end_variables(outer.end);
-        self.scopes.innermost = outer.scope;
-        self.trace(Event::ScopesClosed { still_open: outer.scope.depth });
+        self.scopes.scope_start = outer.start;
+        self.trace(Event::ScopesClosed);
     }
 
     /// `T name = value`: the value comes first, then the name (§scope.initialiser).
     #[inline(never)]
-    pub(super) fn declare(&mut self, name: Symbol, value: &Expr, whole: &Expr) -> Eval<Value> {
+    pub(super) fn declare(&mut self, name: Symbol, value: &Expr, whole: &Expr) -> Result<Value> {
         let value = self.eval(value)?;
         let value = self.widen(value, &whole.ty);
         let slot = self.scopes.declare(name, value).or_fail(self, whole.span)?;

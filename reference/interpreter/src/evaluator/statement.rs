@@ -4,7 +4,7 @@ use boom_checker::program::{Branch, Expr, Loop, Stmt, StmtKind};
 use boom_spec::Rule;
 
 use super::Evaluator;
-use super::failure::Eval;
+use super::failure::Result;
 use crate::machine::value::Value;
 use crate::trace::{Event, Observer};
 
@@ -13,7 +13,7 @@ type Returned = Option<Value>;
 
 impl<O: Observer> Evaluator<'_, O> {
     /// §statement.sequence
-    pub(super) fn statements(&mut self, body: &[Stmt]) -> Eval<Returned> {
+    pub(super) fn statements(&mut self, body: &[Stmt]) -> Result<Returned> {
         for statement in body {
             self.trace(Event::Statement(statement));
             let returned = match &statement.kind {
@@ -34,7 +34,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// §statement.if
-    fn if_statement(&mut self, branches: &[Branch], otherwise: Option<&[Stmt]>) -> Eval<Returned> {
+    fn if_statement(&mut self, branches: &[Branch], otherwise: Option<&[Stmt]>) -> Result<Returned> {
         let (first, elifs) = (&branches[0], &branches[1..]);
         if self.test(&first.condition)? {
             return self.block(&first.body);
@@ -55,13 +55,13 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §scope.block
     #[inline(always)]
-    fn block(&mut self, body: &[Stmt]) -> Eval<Returned> {
+    fn block(&mut self, body: &[Stmt]) -> Result<Returned> {
         self.in_scope(Rule::ScopeBlock, |this| this.statements(body))
     }
 
     /// §statement.loop
     #[inline(never)]
-    fn loop_statement(&mut self, Loop { step, condition, body }: &Loop) -> Eval<Returned> {
+    fn loop_statement(&mut self, Loop { step, condition, body }: &Loop) -> Result<Returned> {
         let before_condition = self.scopes.end();
         while self.test(condition)? {
             let returned = self.in_scope(Rule::ScopeLoopBody, |this| this.statements(body))?;
@@ -80,7 +80,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     #[inline(always)]
-    fn test(&mut self, condition: &Expr) -> Eval<bool> {
+    fn test(&mut self, condition: &Expr) -> Result<bool> {
         let holds = self.boolean(condition)?;
         self.trace(Event::Tested { condition, holds });
         Ok(holds)

@@ -4,14 +4,14 @@ use boom_checker::Type;
 use boom_syntax::Span;
 
 use super::Evaluator;
-use super::failure::Eval;
+use super::failure::Result;
 use crate::machine::heap::Text;
 use crate::machine::value::{Value, ill_typed};
 use crate::trace::Observer;
 
 impl<O: Observer> Evaluator<'_, O> {
     /// §type.default
-    pub(super) fn default_value(&mut self, ty: &Type, at: Span) -> Eval<Value> {
+    pub(super) fn default_value(&mut self, ty: &Type, at: Span) -> Result<Value> {
         Ok(match ty {
             Type::Int => Value::int(0),
             Type::Long => Value::long(0),

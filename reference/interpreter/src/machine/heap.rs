@@ -10,6 +10,7 @@ const BUFFER_OVERHEAD: usize = 48;
 pub(crate) struct Heap {
     cells: Vec<Value>,
     buffers: Vec<Vec<u8>>,
+    limit: HeapLimit,
     bytes_left: u64,
 }
 
@@ -67,7 +68,7 @@ impl Text {
 
 impl Heap {
     pub fn new(limit: HeapLimit) -> Self {
-        Self { cells: Vec::new(), buffers: vec![Vec::new()], bytes_left: limit.0 }
+        Self { cells: Vec::new(), buffers: vec![Vec::new()], limit, bytes_left: limit.0 }
     }
 
     pub fn new_cells(&mut self, values: impl ExactSizeIterator<Item = Value>) -> Result<Cells, OutOfMemory> {
@@ -108,6 +109,17 @@ impl Heap {
         bytes.extend_from_slice(more);
         push(&mut self.buffers, bytes)?;
         Ok(Text(extent))
+    }
+
+    /// Adds to text that is being put together outside the heap. It may grow as large as a string could.
+    pub fn draft(&self, text: &mut Vec<u8>, more: impl AsRef<[u8]>) -> Result<(), OutOfMemory> {
+        let more = more.as_ref();
+        if (text.len() + more.len()) as u64 > self.limit.0.min(i32::MAX as u64) {
+            return Err(OutOfMemory);
+        }
+        reserve(text, more.len())?;
+        text.extend_from_slice(more);
+        Ok(())
     }
 
     pub fn value(&mut self, cell: Cell) -> &mut Value {

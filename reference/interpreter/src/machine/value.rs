@@ -6,7 +6,7 @@ use super::heap::{Cells, Text};
 
 /// What a variable, field or element holds. Copying one is all that passing or assigning does: an
 /// object or an array is a reference to cells in the heap (§function.pass-reference).
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Value {
     Int(Word<i32>),
     Long(Word<i64>),
@@ -18,6 +18,7 @@ pub(crate) enum Value {
     Array(Cells),
     Null,
     /// What a void call gives. Nothing stores it.
+    #[default]
     Void,
     /// In a top-level variable or a static field that nothing has touched yet (§scope.early-read).
     Unset,

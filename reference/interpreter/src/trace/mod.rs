@@ -6,25 +6,29 @@ mod tracer;
 use boom_checker::program::{ClassId, Expr, FunctionId, Stmt, Symbol};
 use boom_spec::Rule;
 
-use crate::evaluator::{Numbers, Routine, Slot};
+use crate::evaluator::{Numbers, Slot};
 use crate::machine::heap::{Cells, Heap, Text};
 use crate::machine::value::Value;
+use crate::routine::Routine;
 pub(crate) use tracer::Tracer;
 
 /// A step that the evaluator has taken, or for a statement or loop step is about to take.
+///
+/// `ScopesClosed` closes all the scopes that were opened since the matching `ScopeMarked`.
 #[derive(Clone, Copy)]
 pub(crate) enum Event<'a> {
     Statement(&'a Stmt),
     Step(&'a Expr),
     Tested { condition: &'a Expr, holds: bool },
     ScopeOpened(Rule),
-    ScopesClosed { still_open: usize },
+    ScopeMarked,
+    ScopesClosed,
     Declared { name: Symbol, slot: Slot, value: Value, by: &'a Expr },
     Reached { name: Symbol, slot: Slot, value: Value },
     Stored(Value),
     Called { routine: Routine, receiver: Value },
     Passed { function: FunctionId, index: usize, slot: Slot, value: Value },
-    Returned { routine: Routine, value: Value },
+    Returned { function: FunctionId, value: Value },
     Made { class: ClassId, fields: Cells },
     Balanced { left: Value, right: Value, numbers: Numbers },
     Converted { rule: Rule, from: Value, to: Value },

@@ -13,6 +13,7 @@ use super::{Event, Observer};
 use crate::evaluator::{Numbers, Slot};
 use crate::machine::heap::Heap;
 use crate::machine::value::Value;
+use crate::routine::Routine;
 
 /// Deeper scopes are not indented further.
 const DEEPEST_INDENT: usize = 30;
@@ -26,6 +27,8 @@ pub(crate) struct Tracer<'a> {
     declared_on: HashMap<Slot, u32>,
     /// The open scopes, without the top level.
     scopes: Vec<Scope>,
+    /// How many scopes were open at each mark.
+    marks: Vec<usize>,
 }
 
 struct Scope {
@@ -44,6 +47,7 @@ impl<'a> Tracer<'a> {
             identities: Identities::default(),
             declared_on: HashMap::new(),
             scopes: Vec::new(),
+            marks: Vec::new(),
         }
     }
 
@@ -79,7 +83,8 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    fn close_scopes(&mut self, still_open: usize) {
+    fn close_scopes(&mut self) {
+        let still_open = self.marks.pop().unwrap_or(0);
         while self.scopes.len() > still_open
             && let Some(scope) = self.scopes.pop()
         {
@@ -144,7 +149,8 @@ impl Observer for Tracer<'_> {
                 }
                 return;
             }
-            Event::ScopesClosed { still_open } => return self.close_scopes(still_open),
+            Event::ScopeMarked => return self.marks.push(self.scopes.len()),
+            Event::ScopesClosed => return self.close_scopes(),
             Event::Declared { name, slot, value, by } => {
                 let (name, value) = (&program[name], show(value));
                 match self.note_variable(slot, by.span) {
@@ -176,9 +182,10 @@ impl Observer for Tracer<'_> {
                     _ => (Rule::FunctionPassByValue, format!("  `{name}` is a copy of {shown}")),
                 }
             }
-            Event::Returned { routine, value } => {
-                (Rule::FunctionCall, format!("  `{}` returns {}", routine.name(program), show(value)))
-            }
+            Event::Returned { function, value } => (
+                Rule::FunctionCall,
+                format!("  `{}` returns {}", Routine::Defined(function).name(program), show(value)),
+            ),
             Event::Made { class, fields } => {
                 (Rule::ClassObjects, format!("  {} is made", self.identities.name(&program[class].name, fields)))
             }

@@ -83,8 +83,9 @@ fn source_size() {
 #[test]
 fn template_expansion() {
     let classes = |count: usize| {
+        let text = "x".repeat(EXPANSION_BYTES / 32 - "classBig[T]:required:Titemoptional:strings=\"\"".len());
         let template =
-            format!("class Big[T]:\n\t#{}\n\trequired:\n\t\tT item\n", "x".repeat(EXPANSION_BYTES / 32 - 100));
+            format!("class Big[T]:\n\trequired:  # not counted\n\t\tT item\n\toptional:\n\t\tstring s = \"{text}\"\n");
         let instances: String = (1..=count).map(|n| format!("class {} = Big(int)\n", "A".repeat(n))).collect();
         Folder::with(template + &instances + "println(A(5).item)")
     };

@@ -123,6 +123,18 @@ fn dropping_a_list_of_ten_million_nodes_is_harmless() {
 }
 
 #[test]
+fn the_generated_text_of_a_list_takes_linear_memory_within_the_limit() {
+    let pair =
+        "class Pair:\n\trequired:\n\t\tPair a\n\t\tPair b\nPair p = NULL\nint n = 0\nloop n += 1 while n < 30000:\n";
+    let folder = Folder::with(format!("{pair}\tp = Pair(NULL, p)\nprintln(len(p.to_string()))"))
+        .and("doubling.boom", format!("{pair}\tp = Pair(p, p)\nprintln(p)"));
+    folder
+        .sh("BOOM_MAX_HEAP=4M boom-ref main.boom")
+        .prints(&format!("{}\n", 30000 * "Pair:\na:NULL\nb:\n".len() + "NULL".len()));
+    folder.sh("BOOM_MAX_HEAP=4M boom-ref doubling.boom").fails(1, "OutOfMemoryException\n");
+}
+
+#[test]
 fn appending_to_two_strings_in_turn_takes_linear_memory() {
     let program =
         "string a = \"\"\nstring b = \"\"\nloop while len(a) < 200000:\n\ta += 'x'\n\tb += \"yz\"\nprintln(len(b))\n";
