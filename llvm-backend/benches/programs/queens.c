@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const int size = 10;
+static const int size = 11;
 static bool *columns, *rising, *falling;
 
 static int place(int row) {

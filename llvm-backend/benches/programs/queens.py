@@ -1,4 +1,4 @@
-size = 10
+size = 11
 columns = [False] * size
 rising = [False] * (2 * size)
 falling = [False] * (2 * size)

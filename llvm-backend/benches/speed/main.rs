@@ -10,7 +10,7 @@ use anyhow::Result;
 use clap::{Parser, ValueEnum};
 
 #[derive(Parser)]
-#[command(name = "scripts/bench", about = "Measures boomc and boom-ref, and prints Markdown tables")]
+#[command(bin_name = "scripts/bench", about = "Measures boomc and boom-ref, and prints Markdown tables")]
 struct Options {
     /// What to measure [default: everything]
     sections: Vec<Section>,

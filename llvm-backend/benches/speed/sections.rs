@@ -1,6 +1,8 @@
 //! One table for each thing that is measured.
 
 use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -78,8 +80,8 @@ impl<'a> Bench<'a> {
         heading("Long programs (target: both ratios at most 12)", "Command", ["100,000 lines", "10,000 lines"]);
         for (shape, unit) in sources::SHAPES {
             let files = [
-                self.write("longer.boom", &sources::long_program(unit, 100_000))?,
-                self.write("shorter.boom", &sources::long_program(unit, 10_000))?,
+                self.write_all("longer.boom", sources::long_program(unit, 100_000))?,
+                self.write_all("shorter.boom", sources::long_program(unit, 10_000))?,
             ];
             let checks = files.each_ref().map(|file| command(&self.boom_ref, &["check"], file));
             row(&format!("boom-ref check, {shape}"), in_turn(self.options.runs, checks)?);
@@ -132,8 +134,14 @@ impl<'a> Bench<'a> {
     }
 
     fn write(&self, name: &str, text: &str) -> Result<PathBuf> {
+        self.write_all(name, [text])
+    }
+
+    fn write_all(&self, name: &str, pieces: impl IntoIterator<Item: AsRef<str>>) -> Result<PathBuf> {
         let path = self.folder.path().join(name);
-        std::fs::write(&path, text)?;
+        let mut file = BufWriter::new(File::create(&path)?);
+        pieces.into_iter().try_for_each(|piece| file.write_all(piece.as_ref().as_bytes()))?;
+        file.flush()?;
         Ok(path)
     }
 }

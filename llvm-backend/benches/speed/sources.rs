@@ -1,5 +1,7 @@
 //! The programs that are measured.
 
+use std::iter::once;
+
 use anyhow::{Context, Result};
 
 /// Each name in `benches/programs`, with the `size` for compiled runs. The files hold a smaller
@@ -30,19 +32,19 @@ pub fn program(file: &str, size: Option<u32>) -> Result<String> {
 
 /// Copies of `unit` that make up `lines` lines, each with its own number in place of `$`. Class names
 /// hold only letters, so `@` is the number spelt with `a` to `j`.
-fn repeated(unit: &str, lines: usize) -> String {
+fn repeated(unit: &str, lines: usize) -> impl Iterator<Item = String> {
     let copy = |number: usize| {
         let digits = number.to_string();
         let letters: String = digits.bytes().map(|digit| char::from(digit - b'0' + b'a')).collect();
         unit.replace('$', &digits).replace('@', &letters)
     };
-    (1..=lines / unit.lines().count()).map(copy).collect()
+    (1..=lines / unit.lines().count()).map(copy)
 }
 
 /// The same program of about 1,000 lines, in Boomslang and in C.
 pub fn thousand_lines() -> [String; 2] {
     const UNITS: usize = 25;
-    let copies = |unit: &str| repeated(unit, UNITS * unit.lines().count());
+    let copies = |unit: &str| repeated(unit, UNITS * unit.lines().count()).collect::<String>();
     [
         format!("int seed = 100\n{}", copies(include_str!("unit.boom.in"))),
         format!(
@@ -72,8 +74,9 @@ pub const SHAPES: [(&str, &str); 3] = [
     ),
 ];
 
-pub fn long_program(unit: &str, lines: usize) -> String {
-    format!("int total = 1\nint[] cells = default int[8]\n{}println(total)\n", repeated(unit, lines))
+/// It comes in pieces, because memory that this process has used would count for every later child.
+pub fn long_program(unit: &str, lines: usize) -> impl Iterator<Item = String> {
+    once("int total = 1\nint[] cells = default int[8]\n".to_owned()).chain(repeated(unit, lines))
 }
 
 pub fn appending(times: usize) -> String {
