@@ -53,6 +53,7 @@ pub struct Analysis {
     run_once: FxHashSet<Routine>,
     shared: FxHashSet<Global>,
     fixed: FxHashSet<Global>,
+    accesses: FxHashMap<Global, usize>,
     early: Vec<Global>,
     parts: Vec<Range<usize>>,
 }
@@ -75,12 +76,19 @@ impl Analysis {
             Use::Initialise(global) if early.binary_search(&global).is_err() => Some(global),
             _ => None,
         });
+        let mut accesses = FxHashMap::default();
+        for used in summaries.values().chain([&top_level]).flat_map(|summary| &summary.uses) {
+            if let Use::Access(global) = *used {
+                *accesses.entry(global).or_default() += 1;
+            }
+        }
         let (parts, spanning) = parts::divide(program);
         Self {
             calls: calls::follow(program, &summaries),
             run_once: find_run_once(&top_level, &summaries, &single),
             shared: shared.chain(spanning).collect(),
             fixed: fixed.filter(|&global| single.contains(&Use::Write(global.into()))).collect(),
+            accesses,
             early,
             parts,
         }
@@ -99,6 +107,11 @@ impl Analysis {
     /// Whether a global is only ever seen with the one value that it is initialised with.
     pub fn is_fixed(&self, global: Global) -> bool {
         self.fixed.contains(&global)
+    }
+
+    /// At how many places a global is read or assigned.
+    pub fn accesses(&self, global: Global) -> usize {
+        self.accesses.get(&global).copied().unwrap_or(0)
     }
 
     /// What a call of this routine involves.

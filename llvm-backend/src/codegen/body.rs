@@ -21,6 +21,9 @@ use crate::error::Result;
 /// Several of LLVM's passes take quadratic time. A function with more expressions than this is
 /// left as it is, so that programs at §failure.limits still compile in seconds.
 const MOST_OPTIMISED_EXPRESSIONS: usize = 15_000;
+/// So is one with more divisions by a variable, or with loops nested deeper. These cost far more.
+const MOST_OPTIMISED_DIVISIONS: usize = 500;
+const MOST_OPTIMISED_LOOP_DEPTH: usize = 64;
 
 /// Even at -O0, the time that a block takes is quadratic in its length. So none holds more than this.
 const BLOCK_EXPRESSIONS: usize = 500;
@@ -38,6 +41,9 @@ pub struct Body<'u, 'p, 'ctx> {
     pub constant_lengths: FxHashMap<PointerValue<'ctx>, IntValue<'ctx>>,
     /// How many loops stand around the code being built.
     pub open_loops: usize,
+    pub deepest_loop: usize,
+    /// The divisions and remainders so far whose divisor is no constant.
+    pub divisions: usize,
     pub hoisting: Hoisting<'ctx>,
     expressions: usize,
     /// Stays in the entry block. A stack slot made anywhere else would be made on each pass of a loop.
@@ -65,13 +71,18 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
             locals: FxHashMap::default(),
             constant_lengths: FxHashMap::default(),
             open_loops: 0,
+            deepest_loop: 0,
+            divisions: 0,
             expressions: 0,
             hoisting: Hoisting::default(),
             frame,
         };
         body.build(&signature)?;
         body.frame.build_unconditional_branch(start)?;
-        if body.expressions > MOST_OPTIMISED_EXPRESSIONS {
+        if body.expressions > MOST_OPTIMISED_EXPRESSIONS
+            || body.divisions > MOST_OPTIMISED_DIVISIONS
+            || body.deepest_loop > MOST_OPTIMISED_LOOP_DEPTH
+        {
             for name in ["optnone", "noinline"] {
                 function.add_attribute(AttributeLoc::Function, body.unit.attribute(name, 0));
             }

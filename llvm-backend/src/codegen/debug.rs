@@ -20,6 +20,9 @@ impl<'ctx> LineTables<'ctx> {
     pub fn new(module: &Module<'ctx>, source: &Source, optimised: bool) -> Self {
         let version = module.get_context().i32_type().const_int(debug_metadata_version().into(), false);
         module.add_basic_value_flag("Debug Info Version", FlagBehavior::Warning, version);
+        // LLVM writes `.file` lines in the form of DWARF 5, which GNU as takes only in that version.
+        let dwarf = module.get_context().i32_type().const_int(5, false);
+        module.add_basic_value_flag("Dwarf Version", FlagBehavior::Warning, dwarf);
         let folder = std::env::current_dir().unwrap_or_default();
         // Less than `Full` would leave out the functions' names.
         let (builder, unit) = module.create_debug_info_builder(

@@ -78,7 +78,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     }
 
     fn integer_arithmetic(
-        &self,
+        &mut self,
         operator: Arithmetic,
         left: IntValue<'ctx>,
         right: IntValue<'ctx>,
@@ -92,6 +92,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             Arithmetic::Divide => Exception::DivideByZero,
             Arithmetic::Remainder => Exception::ModByZero,
         };
+        self.divisions += usize::from(!right.is_const());
         let ty = right.get_type();
         self.require(builder.build_int_compare(IntPredicate::NE, right, ty.const_zero(), "")?, exception, span)?;
 

@@ -96,6 +96,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         self.jump(test)?;
         self.enter(test);
         self.open_loops += 1;
+        self.deepest_loop = self.deepest_loop.max(self.open_loops);
         let condition = condition(self)?;
         self.enter_if(condition, "loop.body", end)?;
         self.block(statements)?;

@@ -23,6 +23,9 @@ use crate::error::Result;
 use crate::native::{self, Machine};
 use crate::options::{Cpu, Level};
 
+/// LLVM is told nothing of the value of a global that is used at more places than this.
+const MOST_FOLLOWED_ACCESSES: usize = 500;
+
 pub struct Unit<'p, 'ctx> {
     pub source: &'p Source,
     pub program: &'p Program,
@@ -228,7 +231,10 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
             symbol.set_initializer(&ty.const_zero());
             // If only one allocation is ever stored in a global, LLVM makes that a static block,
             // even if it runs many times and its objects must stay apart. This prevents it.
-            symbol.set_externally_initialized(ty.is_pointer_type());
+            // It also keeps LLVM from following the value through all its uses, in quadratic time.
+            symbol.set_externally_initialized(
+                ty.is_pointer_type() || self.analysis.accesses(global) > MOST_FOLLOWED_ACCESSES,
+            );
             symbol
         })
     }

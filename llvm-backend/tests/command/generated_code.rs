@@ -32,6 +32,7 @@ fn line_tables_name_functions_and_lines() {
         assert!(ir.contains(entry), "{entry} is not in\n{ir}");
     }
     assert_eq!(Folder::with(program).output("boomc -g p.boom && ./p && boomc -g -r p.boom"), "8\n8\n");
+    Folder::with(program).output("boomc -g --emit asm p.boom && cc -c p.s");
 }
 
 #[test]
@@ -62,4 +63,17 @@ fn a_printed_concatenation_makes_no_string() {
 fn a_loop_over_rows_is_vectorised() {
     let code = code(&ir("-O2", include_str!("../../benches/programs/matrix.boom")));
     assert!(code.contains("fmul <4 x float>"), "{code}");
+}
+
+#[test]
+fn what_llvm_would_take_quadratic_time_over_is_kept_from_it() {
+    let divisions = |count| format!("def f(int x) returns int:\n\treturn x{}\n", " / x".repeat(count));
+    let loops = |depth| {
+        (0..=depth).map(|at| "\t".repeat(at) + if at < depth { "loop while false:\n" } else { "0\n" }).collect()
+    };
+    for (plain, costly) in [(divisions(100), divisions(1_000)), (loops(10), loops(100))] {
+        assert!(!ir("-O0", &plain).contains("optnone") && ir("-O0", &costly).contains("optnone"));
+    }
+    let counting = |times| ir("-O0", &format!("int x = 0\ndef f():\n{}", "\tx += 1\n".repeat(times)));
+    assert!(!counting(10).contains("x = internal externally") && counting(1_000).contains("x = internal externally"));
 }
