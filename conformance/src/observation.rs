@@ -109,7 +109,18 @@ impl Observation {
 
     /// Checks that `other` did the same with a program, taking this run as the expectation. A run
     /// that [broke](Ending::Broke) agrees with nothing.
+    ///
+    /// How soon the stack or the heap is exhausted is not specified. So two runs that end that way agree if
+    /// the output of one begins with the other's.
     pub fn compare(&self, other: &Self) -> Result<(), Mismatch> {
+        if let (Ending::Failed { exception, .. }, Ending::Failed { exception: others, .. }) =
+            (&self.ending, &other.ending)
+            && matches!(exception, Exception::StackOverflow | Exception::OutOfMemory)
+            && exception == others
+            && (self.output.starts_with(&other.output) || other.output.starts_with(&self.output))
+        {
+            return Ok(());
+        }
         Mismatch::find((&self.ending, &self.output), (&other.ending, &other.output), &other.log)
     }
 }

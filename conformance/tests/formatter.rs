@@ -1,7 +1,7 @@
-//! On every program of the suite, the formatter keeps the meaning and the comments, is idempotent,
+//! On every program of the suite and on generated ones, the formatter keeps the meaning and the comments, is idempotent,
 //! and repairs a copy that is indented with spaces.
 
-use boom_conformance::{Ending, Test, find_programs};
+use boom_conformance::{Ending, Observation, Test, find_programs, fuzz};
 use boom_spec::Rule;
 use boom_syntax::{Edition, Source, dump, format, parse};
 
@@ -57,5 +57,15 @@ fn whole_programs_with_spaces_for_tabs() {
             Some(check(&name, test.contents(), edition).unwrap()),
             "{name}"
         );
+    }
+}
+
+#[test]
+fn generated_programs_print_the_same() {
+    for (seed, edition) in (0..60).zip(Edition::ALL.into_iter().cycle()) {
+        let (name, program) = (format!("seed {seed}"), fuzz::program(seed, edition));
+        let formatted = check(&name, program.as_bytes(), edition).unwrap();
+        let output = |contents: &[u8]| Observation::of_reference(&Source::new("", contents), edition).output;
+        assert_eq!(output(&formatted), output(program.as_bytes()), "{name}");
     }
 }

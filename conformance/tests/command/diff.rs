@@ -46,3 +46,11 @@ fn a_program_runs_in_its_own_edition_or_else_in_both() {
 fn one_implementation_is_wrong_usage() {
     Workshop::new().run("diff spec-tests --impl ref").exits(2).says("needs two");
 }
+
+#[test]
+fn the_depth_of_a_stack_overflow_does_not_count() {
+    let endless = "def f():\n\tprintln(1)\n\tf()\nf()\n";
+    comparing(endless, "echo 1; echo StackOverflowException >&2; exit 1").run(DIFF).exits(0);
+    comparing(endless, "echo 2; echo StackOverflowException >&2; exit 1").run(DIFF).exits(1);
+    comparing(endless, "echo 1; echo OutOfMemoryException >&2; exit 1").run(DIFF).exits(1);
+}
