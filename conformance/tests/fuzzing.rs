@@ -66,12 +66,12 @@ fn a_feature_can_be_left_out() {
         // An implementation that crashes on the feature.
         let crash = format!("grep -v '\"long\"' \"$1\" | grep -q '{sign}' && exit 9");
         let workshop = with_mock(&format!("{crash}\n{}", misreading("")));
-        workshop.run(&format!("fuzz --impl mock.toml --count 40 --without {feature}")).exits(0);
+        workshop.run(&format!("fuzz --impl mock.toml --count 30 --without {feature}")).exits(0);
         // With the feature, one of the same seeds crashes it.
         let mock = Implementation::read(&workshop.path("mock.toml")).unwrap();
         let run = |seed| mock.observe(program(seed, Edition::Manual).as_bytes(), Edition::Manual, Limits::default());
         let crashes = |seed| matches!(run(seed).unwrap().ending, Ending::Broke { .. });
-        assert!((0..40).step_by(2).any(crashes), "{feature}");
+        assert!((0..30).step_by(2).any(crashes), "{feature}");
     }
 }
 

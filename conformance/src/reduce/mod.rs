@@ -23,6 +23,7 @@ type Change = Vec<Edit>;
 /// Those that remove the most come first.
 const PASSES: &[fn(&Outline) -> Vec<Change>] = &[
     trivia::remove,
+    statements::delete_uncalled,
     statements::delete,
     statements::unwrap,
     expressions::print_part,
@@ -52,15 +53,14 @@ struct Reducer<F> {
 
 impl<F: FnMut(&str) -> ControlFlow<(), bool>> Reducer<F> {
     fn run(&mut self) -> ControlFlow<()> {
-        loop {
+        let mut next = 0;
+        while let Some(&pass) = PASSES.get(next) {
             let before = self.size;
-            for &pass in PASSES {
-                self.exhaust(pass)?;
-            }
-            if self.size == before {
-                return ControlFlow::Continue(());
-            }
+            self.exhaust(pass)?;
+            // What one pass removes may leave work for those before it, which do more with each run.
+            next = if self.size < before { 0 } else { next + 1 };
         }
+        ControlFlow::Continue(())
     }
 
     /// After a success the changes are listed anew, and the search goes on from the same place in the list.

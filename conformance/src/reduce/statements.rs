@@ -7,6 +7,16 @@ use boom_syntax::ast::{Expr, ExprKind, Function, FunctionName, Stmt, StmtKind};
 use super::Change;
 use crate::outline::{Outline, apply, blocks, indent, lines_with_starts, roots, subtree};
 
+/// Deletes at one stroke the top-level functions that nothing calls.
+pub fn delete_uncalled(outline: &Outline) -> Vec<Change> {
+    let calls = |expr: &Expr, name| matches!(&expr.kind, ExprKind::Call(call) if call.name.text == name);
+    let uncalled = outline.functions.iter().filter(|function| {
+        let is_method = !outline.indentation(function.signature.span).is_empty();
+        !is_method && !outline.expressions.iter().any(|expr| calls(expr, name_of(function)))
+    });
+    vec![uncalled.map(|function| (outline.function_lines(function), String::new())).collect()]
+}
+
 /// Deletes runs of items, members and statements.
 pub fn delete(outline: &Outline) -> Vec<Change> {
     outline.siblings.iter().flat_map(|siblings| delete_runs(siblings)).collect()

@@ -13,6 +13,7 @@ pub struct Helpers {
 #[derive(Clone, PartialEq)]
 enum Helper {
     Zero,
+    One,
     Clip,
     Tracer(Ty),
     Printer(Ty),
@@ -36,13 +37,17 @@ impl Generator {
         if !self.on(Feature::OpaqueValues) {
             return number;
         }
-        let zero = self.helper(Helper::Zero, "zero", |_, name| format!("int {name} = len(int_to_string(10)) - 2\n"));
-        let zero = match ty {
-            Ty::Long if !self.on(Feature::Conversions) => Code::call("int_to_long", &[Code::atom(zero)]),
-            Ty::Float if !self.on(Feature::Conversions) => Code::call("int_to_float", &[Code::atom(zero)]),
-            _ => Code::atom(zero),
+        // An optimiser folds a constant into a sum and another into a product, so either alone would hide faults.
+        let (helper, prefix, operator, value) =
+            self.random.one_of(&[(Helper::Zero, "zero", "-", 0), (Helper::One, "one", "*", 1)]);
+        let define = |_: &mut Self, name: &str| format!("int {name} = len(int_to_string(10)) - {}\n", 2 - value);
+        let neutral = Code::atom(self.helper(helper, prefix, define));
+        let neutral = match ty {
+            Ty::Long if !self.on(Feature::Conversions) => Code::call("int_to_long", &[neutral]),
+            Ty::Float if !self.on(Feature::Conversions) => Code::call("int_to_float", &[neutral]),
+            _ => neutral,
         };
-        number.binary("-", &zero)
+        number.binary(operator, &neutral)
     }
 
     /// The same string if it is short, and else a short one.

@@ -125,7 +125,7 @@ impl Generator {
             self.idiom();
         }
         // A compiler may treat a long function in another way, but it is slow to compile.
-        let (least, most) = if self.sometimes(Feature::Bulk, 1) { (50, 80) } else { (2, 4) };
+        let (least, most) = if self.sometimes(Feature::Bulk, 1) { (100, 160) } else { (2, 4) };
         self.statements(least, most);
         self.show_scope();
         self.show_statics();

@@ -46,9 +46,15 @@ impl Generator {
     }
 
     /// What algebra would simplify, but wrapping, truncation or rounding does not.
-    fn false_identity(&mut self, ty: &Ty) -> Option<Code> {
+    pub fn false_identity(&mut self, ty: &Ty) -> Option<Code> {
         let x = self.extreme(ty)?;
         let k = constant(self.random.one_of(&[2, 3, 4, 10, 65_536]), ty);
+        // Each step rounds, so small terms do not add up as they would in more precision.
+        if *ty == Ty::Float && self.random.percent(40) {
+            let coarse = self.opaque(constant(1 << 24, ty), ty);
+            let first = coarse.binary(self.random.one_of(&["+", "*"]), &self.leaf(ty));
+            return Some(first.binary(self.random.one_of(&["+", "+", "-"]), &self.leaf(ty)));
+        }
         Some(match self.random.below(6) {
             0 => x.binary("*", &k).binary("/", &k),
             1 => x.binary("/", &k).binary("*", &k),
@@ -65,12 +71,22 @@ impl Generator {
     /// A number without effects, which may well be at the edge of its type.
     pub fn extreme(&mut self, ty: &Ty) -> Option<Code> {
         self.on(Feature::Boundaries).then(|| {
-            let variable = self.variable(ty).filter(|_| self.random.percent(30));
-            variable.unwrap_or_else(|| {
-                let edge = self.edge(ty);
-                self.opaque(edge, ty)
-            })
+            if let Some(variable) = self.variable(ty).filter(|_| self.random.percent(20)) {
+                return variable;
+            }
+            let edge = if self.random.percent(50) { self.limit(ty) } else { self.edge(ty) };
+            self.opaque(edge, ty)
         })
+    }
+
+    /// The greatest or least integer, an infinity or a NaN.
+    fn limit(&mut self, ty: &Ty) -> Code {
+        let huge = Code::number("100000000000000000000.0");
+        match ty {
+            Ty::Float => huge.binary("*", &huge).binary("*", &constant(self.random.one_of(&[0, 0, 1, -1]), ty)),
+            Ty::Long => Code::number(format_args!("{}L", self.random.one_of(&[i64::MAX, i64::MIN]))),
+            _ => Code::number(self.random.one_of(&[i32::MAX, i32::MIN])),
+        }
     }
 
     fn builtin_number(&mut self, ty: &Ty) -> Option<Code> {

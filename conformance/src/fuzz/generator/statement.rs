@@ -14,6 +14,7 @@ const RECIPES: &[(usize, Recipe<(), ()>)] = &[
     (2, |g, _| g.callable(|_| true).map(|routine| g.call_statement(&routine))),
     (3, |g, _| g.may_nest().then(|| g.conditional())),
     (6, |g, _| (g.may_nest() && g.on(Feature::Loops)).then(|| g.any_loop())?),
+    (3, |g, _| g.boundary_probe()),
     (1, |g, _| g.early_return()),
     (1, |g, _| g.null_guard()),
     (1, |g, _| g.forked_string()),
@@ -82,6 +83,15 @@ impl Generator {
             )
         });
         self.line(Code::call("println", &[value]));
+        Some(())
+    }
+
+    /// Prints arithmetic at the edge of a type. Inside a larger expression its value would often be lost.
+    fn boundary_probe(&mut self) -> Option<()> {
+        let ty = self.number_type();
+        for value in [self.false_tautology()?, self.false_identity(&ty)?] {
+            self.line(Code::call("println", &[value]));
+        }
         Some(())
     }
 

@@ -29,12 +29,12 @@ impl Generator {
     }
 
     /// What would always have one answer, if numbers did not wrap, round or include NaN.
-    fn false_tautology(&mut self) -> Option<Code> {
+    pub fn false_tautology(&mut self) -> Option<Code> {
         let ty = self.number_type();
         let x = self.extreme(&ty)?;
         let k = constant(self.random.between(1, 3), &ty);
         let (left, right) = match (self.random.below(4), &ty) {
-            (0, Ty::Float) => (x.binary("*", &x).binary("*", &constant(0, &ty)), k),
+            (0, Ty::Float) => (x, k),
             (0, _) => (x.negated(), constant(0, &ty)),
             (1, Ty::Int | Ty::Long) if self.on(Feature::Floats) && self.on(Feature::Conversions) => {
                 (x.binary("*", &constant(1, &Ty::Float)), x)
