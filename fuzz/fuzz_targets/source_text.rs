@@ -1,0 +1,16 @@
+//! Any bytes give a checked program or an error, and every diagnostic can be shown.
+
+#![no_main]
+
+use boom_syntax::{Colour, Diagnostic, Edition, Source};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let source = Source::new("fuzzed.boom", bytes);
+    for edition in Edition::ALL {
+        let checked = boom_checker::check(&source, edition);
+        assert_eq!(checked.program.is_none(), checked.diagnostics.iter().any(Diagnostic::is_error));
+        for diagnostic in &checked.diagnostics {
+            assert!(diagnostic.render(&source, Colour::Off).contains(diagnostic.rule.id()));
+        }
+    }
+});
