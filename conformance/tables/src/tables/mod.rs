@@ -1,6 +1,7 @@
 //! The tables. Each is a function from nothing to its test files.
 
 mod errors;
+mod limits;
 mod precedence;
 mod values;
 
@@ -24,6 +25,7 @@ pub const ALL: &[(&str, Table)] = &[
     ("precedence: two binary operators", precedence::binary),
     ("precedence: prefix operators", precedence::prefix),
     ("precedence: assignments", precedence::assignments),
+    ("limits", limits::table),
 ];
 
 /// Each item of `left` with each item of `right`.
