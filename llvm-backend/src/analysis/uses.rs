@@ -151,7 +151,7 @@ impl Walk<'_> {
     fn operator(&mut self, operator: Operator, left: &Type, right: &Type) {
         match operator {
             Operator::Method(method) | Operator::NotMethod(method) => self.call(Routine::Defined(method)),
-            // §edition.string-conversion
+            // §edition.final-string-conversion
             _ if *left == Type::String => self.text_of(right),
             _ => {}
         }

@@ -104,7 +104,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         })
     }
 
-    /// The value of `expr`, for a place of type `ty` (§edition.widening).
+    /// The value of `expr`, for a place of type `ty` (§edition.final-widening).
     pub fn converted(&mut self, expr: &'p Expr, ty: &Type) -> Result<Value<'ctx>> {
         let value = self.expression(expr)?;
         self.widen(value, ty)

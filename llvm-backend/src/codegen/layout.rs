@@ -95,7 +95,7 @@ pub fn is_array(ty: &Type) -> bool {
     ty.element().is_some()
 }
 
-/// The length of every array of this type, if the type says (§array.sized).
+/// The length of every array of this type, if the type says (§array.known-length).
 pub fn known_length(ty: &Type) -> Option<u32> {
     match ty {
         Type::Array(array) => array.length,

@@ -175,7 +175,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             (Value::Reference(left), Value::Reference(right)) => {
                 Ok(self.builder.build_int_compare(IntPredicate::EQ, left, right, "")?)
             }
-            // §edition.null-comparison
+            // §edition.final-null-comparison
             _ if types.contains(&&Type::Null) => Ok(self.layout().boolean(false)),
             (Value::String(string), other) => self.has_text(string, other, types[1], span),
             (other, Value::String(string)) => self.has_text(string, other, types[0], span),

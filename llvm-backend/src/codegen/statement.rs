@@ -66,7 +66,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         Ok(())
     }
 
-    /// §statement.loop
+    /// §statement.loop, §statement.loop-step
     fn repeat(&mut self, repeat: &'p Loop) -> Result<()> {
         let end = self.new_block("loop.end");
         if self.unit.optimised

@@ -67,7 +67,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             }
         };
         // An object on the left would call an operator method, so taking the left's text runs
-        // nothing, and need not wait for the right (§edition.string-conversion).
+        // nothing, and need not wait for the right (§edition.final-string-conversion).
         self.within(expr, |body| {
             let text = body.text(left, expr.span)?;
             match right {
@@ -77,7 +77,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         })
     }
 
-    /// §conversion.text
+    /// §conversion.text, §conversion.other-text
     pub fn text_of(&mut self, value: Value<'ctx>, ty: &Type, span: Span) -> Result<Text<'ctx>> {
         let piece = match ty {
             Type::Int | Type::Long => Piece::Integer(self.widen(value, &Type::Long)?.integer()),

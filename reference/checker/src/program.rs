@@ -94,7 +94,7 @@ pub struct Class {
 pub struct Field {
     pub name: String,
     pub ty: Type,
-    /// Absent for a required field. It may be a narrower number than `ty` (§edition.widening).
+    /// Absent for a required field. It may be a narrower number than `ty` (§edition.final-widening).
     pub initialiser: Option<Expr>,
 }
 
@@ -209,7 +209,7 @@ pub enum ExprKind {
         right: Box<Expr>,
     },
     /// Here and in `Assign`, the expression has the target's type, and `value` may be a narrower
-    /// number (§edition.widening).
+    /// number (§edition.final-widening).
     Declare {
         name: Name,
         value: Box<Expr>,

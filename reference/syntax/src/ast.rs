@@ -76,7 +76,7 @@ pub enum FunctionName<'s> {
     Operator(Name<'s>),
 }
 
-/// §grammar.class: a class, or a template if it has type parameters.
+/// §grammar.class: a class, or a template if it has type parameters (§class.template).
 #[derive(Clone, Debug)]
 pub struct Class<'s> {
     pub name: Name<'s>,

@@ -44,7 +44,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// §array.default, §array.sized
+    /// §array.default, §array.known-length
     pub(super) fn default_array(&mut self, written: &'a ast::DefaultArray<'a>, span: Span) -> Typed {
         let element = self.value_type(&written.element);
 

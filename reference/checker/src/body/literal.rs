@@ -29,7 +29,7 @@ impl Checker<'_> {
         Some((ExprKind::Literal(literal), ty))
     }
 
-    /// §edition.int-range
+    /// §edition.int-range, §edition.final-int-range
     pub fn int_literal(&mut self, digits: &str, span: Span, minus: Option<AfterMinus>) -> Option<i32> {
         if self.edition == Edition::Manual && magnitude(digits, i32::MAX.into(), minus).is_none() {
             let error = Diagnostic::error(Rule::EditionIntRange, span, "this number is too large for an `int`");

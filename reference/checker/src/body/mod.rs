@@ -37,7 +37,7 @@ impl<'a> Checker<'a> {
     fn function_body(&mut self, id: FunctionId, function: &'a ast::Function<'a>) {
         self.signatures[id.index()].reached = true;
         self.function = Some(id);
-        // §scope.parameters
+        // §scope.parameter-clash
         let (parameters, (body, flow)) = self.in_scope(|checker| {
             let types = checker.signatures[id.index()].parameters.clone();
             let parameters = function.signature.parameters.iter().zip(types);

@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
         self.fail(self.bad_operands(Rule::ExpressionArithmetic, written, left, right))
     }
 
-    /// Whether the operands are both text, or become so by §edition.string-conversion.
+    /// Whether the operands are both text, or become so by §edition.final-string-conversion.
     fn take_as_text(&mut self, written: &ast::Binary, left: &Type, right: &Type) -> bool {
         match (left, right) {
             _ if left.is_text() && right.is_text() => true,

@@ -109,7 +109,7 @@ impl<'a> Checker<'a> {
         (Some(StmtKind::If { branches, otherwise }), flow)
     }
 
-    /// The parts are checked in the order in which they run (§scope.declaration-expression).
+    /// The parts are checked in the order in which they run (§scope.declaration-order).
     fn loop_statement(&mut self, written: &'a ast::Loop<'a>) -> Option<StmtKind> {
         let condition = self.condition(&written.condition);
         let (body, _) = self.block(&written.body);

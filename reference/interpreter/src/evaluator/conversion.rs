@@ -40,7 +40,7 @@ impl<O: Observer> Evaluator<'_, O> {
         Some(numbers)
     }
 
-    /// A number that is stored in a wider type takes that type (§edition.widening).
+    /// A number that is stored in a wider type takes that type (§edition.final-widening).
     #[inline(always)]
     pub(super) fn widen(&mut self, from: Value, target: &Type) -> Value {
         let to = match (target, from) {
@@ -54,7 +54,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// `+` on anything but two numbers joins the operands' texts, and always gives a string
-    /// (§conversion.concatenation, §edition.string-conversion).
+    /// (§conversion.concatenation, §edition.final-string-conversion).
     #[inline(never)]
     pub(super) fn concatenate(&mut self, left: Operand, right: Operand, at: Span) -> Result<Value> {
         let start = match left.0 {
@@ -67,7 +67,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// Beside a string, the other operand of `==` counts as its text (§conversion.char-equality,
-    /// §edition.string-conversion).
+    /// §edition.final-string-conversion).
     #[inline(never)]
     pub(super) fn equal_as_text(&mut self, string: Text, other: Operand, at: Span) -> Result<bool> {
         self.with_text(other, at, |this, text| Ok(this.heap.bytes(string) == text))
@@ -93,7 +93,7 @@ impl<O: Observer> Evaluator<'_, O> {
         result
     }
 
-    /// §conversion.text, §conversion.float-text, §conversion.object-text
+    /// §conversion.text, §conversion.other-text, §conversion.float-text, §conversion.object-text
     pub(super) fn write_text(&mut self, Operand(value, ty): Operand, text: &mut Vec<u8>, at: Span) -> Result<()> {
         if let Type::Class(class) = *ty {
             return self.write_object(class, value, text, at);

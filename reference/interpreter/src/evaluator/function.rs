@@ -31,11 +31,12 @@ impl<O: Observer> Evaluator<'_, O> {
     ) -> Result<Value> {
         let function = &self.program[id];
         let value = self.in_call(Routine::Defined(id), receiver, at, |this| {
-            // The parameters share one scope with the body (§scope.parameters).
+            // The parameters share one scope with the body (§scope.parameter-clash).
             this.in_call_scope(Rule::ScopeParameters, |this| {
                 for (index, parameter) in function.parameters.iter().enumerate() {
                     // Each is a new variable with a copy of the argument (§function.pass-by-value).
-                    // Where that is a reference, both now lead to one thing (§function.pass-reference).
+                    // Where that is a reference, both now lead to one thing (§function.pass-reference,
+                    // §array.reference).
                     let value = this.pending[first + index];
                     let slot = this.scopes.declare(parameter.symbol, value).or_fail(this, at)?;
                     this.trace(Event::Passed { function: id, index, slot, value });

@@ -93,7 +93,7 @@ impl<O: Observer> Evaluator<'_, O> {
             (Operand(Value::String(left), _), Operand(Value::String(right), _)) => {
                 Ok(self.heap.bytes(left) == self.heap.bytes(right))
             }
-            // The literal `NULL` never becomes text here (§edition.null-comparison).
+            // The literal `NULL` never becomes text here (§edition.final-null-comparison).
             (Operand(_, Type::Null), _) | (_, Operand(_, Type::Null)) => Ok(left.0 == right.0),
             (Operand(Value::String(string), _), other) | (other, Operand(Value::String(string), _)) => {
                 self.equal_as_text(string, other, at)
@@ -139,7 +139,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 }
 
-/// §expression.ordering, §expression.equality. Rust compares floats as they ask, NaNs included.
+/// §expression.ordering, §expression.equality. Rust compares NaNs as §expression.special-floats asks.
 #[inline(always)]
 fn compare<T: PartialOrd>(operator: Operator, a: T, b: T) -> Value {
     Value::boolean(match operator {

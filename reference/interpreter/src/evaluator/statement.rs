@@ -59,7 +59,7 @@ impl<O: Observer> Evaluator<'_, O> {
         self.in_scope(Rule::ScopeBlock, |this| this.statements(body))
     }
 
-    /// §statement.loop
+    /// §statement.loop, §statement.loop-step
     #[inline(never)]
     fn loop_statement(&mut self, Loop { step, condition, body }: &Loop) -> Result<Returned> {
         let before_condition = self.scopes.end();
@@ -73,7 +73,7 @@ impl<O: Observer> Evaluator<'_, O> {
                 self.in_scope(Rule::ScopeConditionalDeclaration, |this| this.eval(step))?;
             }
             // The condition declares its variables anew, so that its names mean the same on every
-            // pass (§scope.declaration-expression).
+            // pass (§scope.declaration-order).
             self.scopes.end_variables(before_condition);
         }
         Ok(None)

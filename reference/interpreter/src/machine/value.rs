@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::heap::{Cells, Text};
 
 /// What a variable, field or element holds. Copying one is all that passing or assigning does: an
-/// object or an array is a reference to cells in the heap (§function.pass-reference).
+/// object or an array is a reference to cells in the heap (§function.pass-reference, §array.reference).
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Value {
     Int(Word<i32>),

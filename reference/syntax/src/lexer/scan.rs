@@ -62,7 +62,7 @@ pub(crate) fn operator_run(text: &str, edition: Edition) -> usize {
 
 fn is_operator_character(byte: u8, edition: Edition) -> bool {
     match byte {
-        b'=' | b':' => edition == Edition::Final, // §edition.operator-characters
+        b'=' | b':' => edition == Edition::Final, // §edition.final-operator-characters
         _ => b"+-%&$@!#^*/~?><".contains(&byte),
     }
 }
