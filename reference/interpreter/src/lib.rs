@@ -31,6 +31,7 @@ use evaluator::Evaluator;
 use machine::stack;
 pub use options::{HeapLimit, MalformedHeapLimit, Options};
 pub use runtime_error::RuntimeError;
+pub use trace::execute_recorded;
 use trace::{Observer, Silent, Tracer};
 
 /// How a run ended. In every case, the output has been flushed as far as it could be.

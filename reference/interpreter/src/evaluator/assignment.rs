@@ -50,6 +50,7 @@ impl<O: Observer> Evaluator<'_, O> {
     pub(super) fn update(&mut self, place: &Place, operator: &Operator, right: &Expr, whole: &Expr) -> Result<Value> {
         let location = self.locate(place, whole)?;
         let values = (self.load(location, &whole.ty, whole.span)?, self.eval(right)?);
+        self.trace(Event::Updating(values.0));
         let new = self.operate(operator, values, (&whole.ty, &right.ty), whole)?;
         Ok(self.store(location, new))
     }

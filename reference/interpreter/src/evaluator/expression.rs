@@ -10,16 +10,22 @@ use super::failure::{Allocation, Result};
 
 use crate::machine::push;
 use crate::machine::value::{Value, ill_typed};
-use crate::trace::Observer;
+use crate::trace::{Event, Observer};
 
 /// Where some evaluated expressions begin in `pending`. They run to its end.
 #[derive(Clone, Copy)]
 pub(super) struct Pending(pub usize);
 
 impl<O: Observer> Evaluator<'_, O> {
-    /// The commonest kinds skip the full match below, only for speed.
     #[inline(always)]
     pub(super) fn eval(&mut self, expr: &Expr) -> Result<Value> {
+        self.trace(Event::Began(expr));
+        self.value_of(expr).inspect(|&value| self.trace(Event::Gave(expr, value)))
+    }
+
+    /// The commonest kinds skip the full match below, only for speed.
+    #[inline(always)]
+    fn value_of(&mut self, expr: &Expr) -> Result<Value> {
         if let ExprKind::Read(Place::Variable(name)) = &expr.kind {
             let slot = self.find_variable(name.symbol);
             self.load(Location::Variable(slot), &expr.ty, expr.span)

@@ -1,5 +1,7 @@
-//! `--trace`: the evaluator announces its steps, and an observer may put them into words.
+//! The evaluator announces its steps. One observer puts them into words for `--trace`, and another
+//! hands them to a recorder of what the program relies on.
 
+mod recording;
 mod show;
 mod tracer;
 
@@ -10,15 +12,20 @@ use crate::evaluator::{Numbers, Slot};
 use crate::machine::heap::{Cells, Heap, Text};
 use crate::machine::value::Value;
 use crate::routine::Routine;
+pub use recording::execute_recorded;
 pub(crate) use tracer::Tracer;
 
 /// A step that the evaluator has taken, or for a statement or loop step is about to take.
 ///
-/// `ScopesClosed` closes all the scopes that were opened since the matching `ScopeMarked`.
+/// `ScopesClosed` closes all the scopes that were opened since the matching `ScopeMarked`. `Updating`
+/// has the old value of a compound assignment's target.
 #[derive(Clone, Copy)]
 pub(crate) enum Event<'a> {
     Statement(&'a Stmt),
     Step(&'a Expr),
+    Began(&'a Expr),
+    Gave(&'a Expr, Value),
+    Updating(Value),
     Tested { condition: &'a Expr, holds: bool },
     ScopeOpened(Rule),
     ScopeMarked,

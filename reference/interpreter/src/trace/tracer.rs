@@ -138,6 +138,7 @@ impl Observer for Tracer<'_> {
         let mut show = |value| self.identities.show(value, heap);
         let (rule, what) = match event {
             Event::Statement(statement) => return self.statement(statement),
+            Event::Began(_) | Event::Gave(..) | Event::Updating(_) => return,
             Event::Step(step) => (Rule::StatementLoop, self.code(step.span)),
             Event::Tested { condition, holds } => {
                 (Rule::StatementCondition, format!("  {} is {holds}", self.code(condition.span)))

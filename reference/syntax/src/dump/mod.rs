@@ -4,7 +4,7 @@ mod outline;
 
 use crate::ast::Module;
 use crate::lexer::{self, TokenKind};
-use crate::{Diagnostic, Edition, Position, Source, parse, printable};
+use crate::{Diagnostic, Edition, LexemeKind, Position, Source, parse, printable};
 
 /// Deeper nodes show their depth as a number, so that a long chain does not take quadratic space.
 const DEEPEST_INDENT: usize = 60;
@@ -25,22 +25,22 @@ pub fn tokens(source: &Source, edition: Edition) -> Result<String, Vec<Diagnosti
 }
 
 fn kind_name(kind: TokenKind) -> Option<&'static str> {
-    Some(match kind {
-        TokenKind::Invalid(_) => return None,
-        TokenKind::Newline => "NEWLINE",
-        TokenKind::Indent => "INDENT",
-        TokenKind::Dedent => "DEDENT",
-        TokenKind::Identifier => "NAME",
-        TokenKind::ClassName => "CLASS",
-        TokenKind::IntLiteral => "INT",
-        TokenKind::LongLiteral => "LONG",
-        TokenKind::FloatLiteral => "FLOAT",
-        TokenKind::CharLiteral => "CHAR",
-        TokenKind::StringLiteral => "STRING",
-        TokenKind::ObjectOperator => "OBJECT-OPERATOR",
-        _ if kind.is_keyword() || kind == TokenKind::Default => "KEYWORD",
-        _ if kind.is_operator() => "OPERATOR",
-        _ => "PUNCTUATION",
+    Some(match LexemeKind::of(kind) {
+        _ if kind == TokenKind::Indent => "INDENT",
+        _ if kind == TokenKind::Dedent => "DEDENT",
+        LexemeKind::Invalid | LexemeKind::Comment => return None,
+        LexemeKind::LineEnd => "NEWLINE",
+        LexemeKind::Name => "NAME",
+        LexemeKind::ClassName => "CLASS",
+        LexemeKind::Int => "INT",
+        LexemeKind::Long => "LONG",
+        LexemeKind::Float => "FLOAT",
+        LexemeKind::Char => "CHAR",
+        LexemeKind::String => "STRING",
+        LexemeKind::ObjectOperator => "OBJECT-OPERATOR",
+        LexemeKind::Keyword => "KEYWORD",
+        LexemeKind::Operator => "OPERATOR",
+        LexemeKind::Punctuation => "PUNCTUATION",
     })
 }
 

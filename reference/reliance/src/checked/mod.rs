@@ -1,0 +1,137 @@
+//! What the checker knows of a program.
+
+mod calls;
+mod classes;
+mod expressions;
+mod faults;
+mod operators;
+mod variables;
+
+use boom_checker::Type;
+use boom_checker::program::{Expr, ExprKind, FunctionId, Place, Program, Stmt, StmtKind};
+use boom_syntax::limits::with_stack;
+
+use self::variables::Scopes;
+use crate::notes::Notes;
+pub(crate) use faults::rejected;
+
+/// A walk over a checked program.
+struct Walk<'a> {
+    program: &'a Program,
+    notes: &'a mut Notes,
+    scopes: Scopes,
+    owner: Owner,
+    arrays: Arrays,
+}
+
+/// What the program does with arrays, anywhere. Both together show that they are references.
+#[derive(Default)]
+struct Arrays {
+    are_copied: bool,
+    are_changed: bool,
+}
+
+/// Whose code is being walked.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    TopLevel,
+    Function(FunctionId),
+    Initialiser,
+}
+
+pub(crate) fn accepted(program: &Program, notes: &mut Notes) {
+    let mut walk =
+        Walk { program, notes, scopes: Scopes::default(), owner: Owner::TopLevel, arrays: Arrays::default() };
+    walk.statements(&program.body);
+    walk.classes();
+    walk.functions();
+    walk.shared_names();
+    note!(walk.notes, if walk.arrays.are_copied && walk.arrays.are_changed => ArrayReference, "an array that is shared and changed");
+}
+
+impl Walk<'_> {
+    fn statements(&mut self, body: &[Stmt]) {
+        for statement in body {
+            self.notes.in_code_at(statement.span);
+            match &statement.kind {
+                StmtKind::Expr(expr) => self.expression(expr),
+                StmtKind::Return(Some(value)) => {
+                    if let Owner::Function(function) = self.owner {
+                        self.fitted(value, &self.program[function].returns, "a returned value");
+                    }
+                }
+                StmtKind::Return(None) | StmtKind::Class(_) => {}
+                StmtKind::If { branches, otherwise } => {
+                    let depth = self.scopes.depth();
+                    for (index, branch) in branches.iter().enumerate() {
+                        if index == 1 {
+                            self.scopes.open_conditional("an `elif` condition");
+                        }
+                        self.expression(&branch.condition);
+                        self.block(&branch.body, "a block");
+                    }
+                    self.block(otherwise.as_deref().unwrap_or_default(), "a block");
+                    self.scopes.close_to(depth);
+                }
+                StmtKind::Loop(repeat) => {
+                    self.expression(&repeat.condition);
+                    self.block(&repeat.body, "a loop's body");
+                    repeat.step.iter().for_each(|step| self.conditional(step, "a loop's step"));
+                }
+            }
+        }
+    }
+
+    fn block(&mut self, body: &[Stmt], what: &'static str) {
+        let depth = self.scopes.depth();
+        self.scopes.open_block(what);
+        with_stack(|| self.statements(body));
+        self.scopes.close_to(depth);
+    }
+
+    /// §scope.conditional-declaration
+    fn conditional(&mut self, expr: &Expr, what: &'static str) {
+        let depth = self.scopes.depth();
+        self.scopes.open_conditional(what);
+        self.expression(expr);
+        self.scopes.close_to(depth);
+    }
+}
+
+/// The expressions directly inside an expression, in the order of their evaluation.
+pub(crate) fn operands(expr: &Expr) -> Vec<&Expr> {
+    match &expr.kind {
+        ExprKind::Literal(_) | ExprKind::SelfValue => Vec::new(),
+        ExprKind::Read(place) => parts(place),
+        ExprKind::Array(all) | ExprKind::Default(all) => all.iter().collect(),
+        ExprKind::Call { arguments, .. } | ExprKind::New { arguments, .. } => arguments.iter().collect(),
+        ExprKind::MethodCall { receiver, arguments, .. } => [&**receiver].into_iter().chain(arguments).collect(),
+        ExprKind::Negate(only) | ExprKind::Not(only) | ExprKind::Declare { value: only, .. } => vec![only],
+        ExprKind::Character { string: left, index: right }
+        | ExprKind::Logical { left, right, .. }
+        | ExprKind::Binary { left, right, .. } => vec![left, right],
+        ExprKind::Assign { target, value } | ExprKind::Update { target, value, .. } => {
+            parts(target).into_iter().chain([&**value]).collect()
+        }
+    }
+}
+
+fn parts(place: &Place) -> Vec<&Expr> {
+    match place {
+        Place::Variable(_) => Vec::new(),
+        Place::Field { object, .. } => vec![object],
+        Place::Static { receiver, .. } => receiver.as_deref().into_iter().collect(),
+        Place::Element { array, index } => vec![array, index],
+    }
+}
+
+/// Whether an expression, or any inside it, passes `test`.
+pub(crate) fn any_within(root: &Expr, test: impl Fn(&Expr) -> bool) -> bool {
+    let mut waiting = vec![root];
+    std::iter::from_fn(|| waiting.pop().inspect(|expr| waiting.extend(operands(expr)))).any(test)
+}
+
+/// Whether only its place can give an array literal of this type a type of elements.
+fn is_untyped(ty: &Type) -> bool {
+    ty.element().is_some_and(|element| *element == Type::Null || with_stack(|| is_untyped(element)))
+}

@@ -1,0 +1,148 @@
+//! Which variable a name means, and what else it could have meant.
+
+use boom_checker::program::{Expr, ExprKind, Function, Level, Name, Place, Symbol, VariableId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Owner, Walk, any_within};
+
+/// The scopes that are open at one point of the walk. Functions come after the top level, so they find all
+/// of its variables there.
+#[derive(Default)]
+pub(super) struct Scopes {
+    top_level: FxHashMap<Symbol, VariableId>,
+    inner: Vec<Scope>,
+    /// The names of the variables whose scopes have closed.
+    ended: FxHashSet<Symbol>,
+}
+
+struct Scope {
+    what: &'static str,
+    kind: Kind,
+    variables: FxHashMap<Symbol, VariableId>,
+}
+
+#[derive(PartialEq)]
+enum Kind {
+    Block,
+    /// §scope.conditional-declaration
+    Conditional,
+}
+
+impl Scopes {
+    pub fn depth(&self) -> usize {
+        self.inner.len()
+    }
+
+    pub fn open_block(&mut self, what: &'static str) {
+        self.inner.push(Scope { what, kind: Kind::Block, variables: FxHashMap::default() });
+    }
+
+    pub fn open_conditional(&mut self, what: &'static str) {
+        self.inner.push(Scope { what, kind: Kind::Conditional, variables: FxHashMap::default() });
+    }
+
+    pub fn close_to(&mut self, depth: usize) {
+        self.ended.extend(self.inner.drain(depth..).flat_map(|scope| scope.variables.into_keys()));
+    }
+
+    fn find(&self, symbol: Symbol) -> Option<VariableId> {
+        let scopes = self.inner.iter().rev().map(|scope| &scope.variables).chain([&self.top_level]);
+        scopes.filter_map(|variables| variables.get(&symbol)).next().copied()
+    }
+
+    fn innermost(&mut self) -> &mut FxHashMap<Symbol, VariableId> {
+        self.inner.last_mut().map_or(&mut self.top_level, |scope| &mut scope.variables)
+    }
+}
+
+impl Walk<'_> {
+    pub(super) fn enter(&mut self, function: &Function) {
+        self.scopes.ended.clear();
+        self.scopes.open_block("a function");
+        self.class_used(&function.returns, function.span);
+        for &parameter in &function.parameters {
+            let hides = self.hidden_by(parameter).is_some();
+            note!(self.notes, if hides => ScopeParameters, "a parameter that hides a top-level variable");
+            self.class_used(&self.program[parameter.variable].ty, function.span);
+            self.scopes.innermost().insert(parameter.symbol, parameter.variable);
+        }
+    }
+
+    fn hidden_by(&self, name: Name) -> Option<VariableId> {
+        self.scopes.find(name.symbol).filter(|&outer| self.program[outer].span < self.program[name.variable].span)
+    }
+
+    pub(super) fn declare(&mut self, name: Name, value: &Expr) {
+        let variable = &self.program[name.variable];
+        self.class_used(&variable.ty, variable.span);
+        if self.scopes.innermost().contains_key(&name.symbol) {
+            note!(self.notes, if self.is_parameter(name) => ScopeParameterClash, "a parameter that is declared again");
+            return note!(self.notes, ScopeRedeclaration, "a variable that is declared again");
+        }
+        if let Some(outer) = self.hidden_by(name) {
+            let is_own_name =
+                |it: &Expr| matches!(it.kind, ExprKind::Read(Place::Variable(used)) if used.symbol == name.symbol);
+            note!(self.notes, ScopeShadowing, "a variable that hides another");
+            note!(self.notes, if self.program[outer].ty != variable.ty => ScopeShadowing, "a variable that hides one of another type");
+            note!(self.notes, if any_within(value, is_own_name) => ScopeInitialiser, "an initialiser that uses the name being declared");
+        }
+        note!(self.notes, if self.scopes.ended.contains(&name.symbol) => ScopeBlock, "a name declared anew after its block has ended");
+        match self.scopes.inner.last() {
+            None => note!(self.notes, GrammarDeclaration, "a top-level variable"),
+            Some(Scope { what, kind: Kind::Block, .. }) => note!(self.notes, ScopeBlock, "a variable of {what}"),
+            Some(Scope { what, kind: Kind::Conditional, .. }) => {
+                note!(self.notes, ScopeConditionalDeclaration, "a declaration in code that might not run");
+                note!(self.notes, ScopeConditionalDeclaration, "a declaration in {what}");
+            }
+        }
+        self.scopes.innermost().insert(name.symbol, name.variable);
+    }
+
+    pub(super) fn reach(&mut self, name: Name) {
+        let variable = &self.program[name.variable];
+        note!(self.notes, if self.scopes.ended.contains(&name.symbol) => ScopeShadowing, "a name used after a scope that declared it has ended");
+        if let (Level::Top, Owner::Function(method)) = (variable.level, self.owner)
+            && let Some(class) = self.program[method].class.map(|class| &self.program[class])
+        {
+            let is_field =
+                class.statics.iter().chain(&class.fields).any(|field| field.name == self.program[name.symbol]);
+            note!(self.notes, if is_field => ClassExplicitSelf, "a bare name that a field has too");
+        }
+        match (variable.level, self.owner) {
+            (Level::Top, Owner::Function(_)) => note!(self.notes, ScopeTopLevel, "a top-level variable in a function"),
+            (Level::Top, Owner::Initialiser) => {
+                note!(self.notes, ClassInitialiserScope, "a top-level variable in a field's initialiser");
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn assign(&mut self, name: Name) {
+        let is_top_level = self.program[name.variable].level == Level::Top;
+        note!(self.notes, if self.is_parameter(name) => FunctionPassByValue, "an assignment to a parameter");
+        note!(self.notes, if !self.scopes.innermost().contains_key(&name.symbol) => ScopeAssignOuter, "an assignment to an outer variable");
+        note!(self.notes, if is_top_level && matches!(self.owner, Owner::Function(_)) => ScopeTopLevel, "a function that assigns a top-level variable");
+    }
+
+    pub(super) fn is_parameter(&self, name: Name) -> bool {
+        let Owner::Function(function) = self.owner else { return false };
+        self.program[function].parameters.iter().any(|parameter| parameter.variable == name.variable)
+    }
+
+    /// §scope.namespaces
+    pub(super) fn shared_names(&mut self) {
+        self.notes.anywhere();
+        let program = self.program;
+        let variables: FxHashSet<&str> = program.variables.iter().map(|it| program[it.symbol].as_str()).collect();
+        let functions: FxHashSet<_> = program.functions.iter().map(|it| (it.class, it.name.as_str())).collect();
+        let fields = program.classes.iter().flat_map(|class| class.statics.iter().chain(&class.fields));
+        let fields: FxHashSet<&str> = fields.map(|field| field.name.as_str()).collect();
+        note!(self.notes, if !fields.is_disjoint(&variables) => ScopeDeclareBeforeUse, "a variable with the name of a field");
+        for &(class, name) in &functions {
+            let is_method = class.is_some();
+            note!(self.notes, if !is_method && variables.contains(name) => ScopeNamespaces, "a variable with the name of a function");
+            note!(self.notes, if is_method && fields.contains(name) => ScopeNamespaces, "a method with the name of a field");
+            note!(self.notes, if is_method && functions.contains(&(None, name)) => ScopeNamespaces, "a method with the name of a function");
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! What shows only in a run: the values at which implementations differ, and the order of effects.
+
+mod effects;
+mod numbers;
+mod values;
+
+use std::ops::ControlFlow;
+
+use boom_checker::program::{Expr, ExprKind, Program, VariableId};
+use boom_spec::Exception;
+use boom_syntax::Source;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::effects::Effects;
+pub(crate) use self::numbers::rounding;
+pub use self::values::Seen;
+use crate::Need;
+use crate::notes::Notes;
+use crate::words::an_operation;
+
+/// Is shown each expression of a run, as its evaluation begins and as it ends.
+pub struct Recorder<'p> {
+    program: &'p Program,
+    notes: Notes,
+    steps: u64,
+    most_steps: u64,
+    /// By where an expression starts, the bytes printed before its first evaluation.
+    first_runs: FxHashMap<u32, usize>,
+    /// The expressions being evaluated, outermost first.
+    open: Vec<Open>,
+    /// Their operands, as far as those have been evaluated.
+    done: Vec<Done>,
+    /// The old values of the targets of compound assignments that are operating.
+    old_values: Vec<Seen>,
+    declared: FxHashSet<VariableId>,
+    /// The expressions that have given a value, by address.
+    evaluated: FxHashSet<usize>,
+}
+
+struct Open {
+    operation: &'static str,
+    operands: usize,
+    printed: usize,
+    first_done: usize,
+    effects: Effects,
+}
+
+#[derive(Clone, Copy)]
+struct Done {
+    value: Seen,
+    effects: Effects,
+}
+
+impl<'p> Recorder<'p> {
+    pub(crate) fn new(program: &'p Program, most_steps: u64) -> Self {
+        Self {
+            program,
+            notes: Notes::default(),
+            steps: 0,
+            most_steps,
+            first_runs: FxHashMap::default(),
+            open: Vec::new(),
+            done: Vec::new(),
+            old_values: Vec::new(),
+            declared: FxHashSet::default(),
+            evaluated: FxHashSet::default(),
+        }
+    }
+
+    /// How many evaluations have begun.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The evaluation of `expr` begins, after `printed` bytes of output. It breaks if that is one step too many.
+    pub fn began(&mut self, expr: &Expr, printed: usize) -> ControlFlow<()> {
+        const MANY: u64 = 100_000;
+        const DEEP: usize = 10_000;
+        self.steps += 1;
+        self.first_runs.entry(expr.span.start).or_insert(printed);
+        self.notes.need = Need::After(printed);
+        note!(self.notes, if self.steps == MANY => StatementSequence, "a run of more than {MANY} steps");
+        note!(self.notes, if self.open.len() == DEEP => FailureStackOverflow, "evaluation more than {DEEP} deep");
+        let (operation, operands) = (an_operation(expr).1, crate::checked::operands(expr).len());
+        self.open.push(Open { operation, operands, printed, first_done: self.done.len(), effects: Effects::default() });
+        if self.steps > self.most_steps { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+
+    /// The innermost expression is a compound assignment that is about to operate on this old value.
+    pub fn updating(&mut self, old: Seen) {
+        self.old_values.push(old);
+    }
+
+    /// The innermost expression, which is `expr`, has this value.
+    pub fn gave(&mut self, expr: &Expr, value: Seen) {
+        let Some(open) = self.open.pop() else { return };
+        self.notes.need = Need::After(open.printed);
+        let old = matches!(expr.kind, ExprKind::Update { .. }).then(|| self.old_values.pop()).flatten();
+        let operands = self.done.split_off(open.first_done);
+        self.values(expr, old, &operands, value);
+        let effects = open.effects.and(self.effects(expr, &operands));
+        self.evaluated.insert(std::ptr::from_ref(expr).addr());
+        if let Some(outer) = self.open.last_mut() {
+            outer.effects = outer.effects.and(effects);
+            if self.done.len() - outer.first_done < outer.operands {
+                self.done.push(Done { value, effects });
+            }
+        }
+    }
+
+    /// The run ends in this error.
+    pub fn failed(&mut self, exception: Exception) {
+        let (notes, rule) = (&mut self.notes, exception.rule());
+        let Some(open) = self.open.last() else { return };
+        notes.need = Need::After(open.printed);
+        notes.add(rule, format_args!("a run that ends in `{exception}`"));
+        note!(notes, FailureRunTime, "a run-time error");
+        note!(notes, if open.printed > 0 => FailureRunTime, "output before a run-time error");
+        if !matches!(exception, Exception::StackOverflow | Exception::OutOfMemory) {
+            notes.add(rule, format_args!("`{exception}` from {}", open.operation));
+            let operands = &self.done[open.first_done..];
+            if let Some(last) = operands.last() {
+                notes.add(rule, format_args!("`{exception}` from {}", last.value.phrase()));
+            }
+            let has_effects = operands.iter().any(|operand| operand.effects.is_any());
+            note!(notes, if has_effects => ExpressionOrder, "an effect in an operand of {} that fails", open.operation);
+        }
+    }
+
+    /// The notes, which now know when each line first ran.
+    pub(crate) fn finish(mut self, source: &Source) -> Notes {
+        let later_lines = source.text().match_indices('\n').map(|(at, _)| at as u32 + 1);
+        self.notes.lines = [0].into_iter().chain(later_lines).map(|start| (start, Need::Never)).collect();
+        for (at, printed) in self.first_runs {
+            if let Some((_, need)) = self.notes.lines.range_mut(..=at).next_back() {
+                *need = Need::After(printed).min(*need);
+            }
+        }
+        self.notes
+    }
+}

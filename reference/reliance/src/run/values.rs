@@ -1,0 +1,188 @@
+//! Values that need care, and where they turn up.
+
+use boom_checker::Type;
+use boom_checker::program::{Builtin, Callee, Expr, ExprKind, Level, Operator, Place};
+
+use super::{Done, Recorder, numbers};
+use crate::notes::Notes;
+use crate::words::{a_value_of, symbol};
+
+/// As much of a value as a [`Recorder`] needs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Seen {
+    /// §type.int
+    Int(i32),
+    /// §type.long
+    Long(i64),
+    /// §type.float
+    Float(f32),
+    /// §type.boolean
+    Boolean(bool),
+    /// §type.char
+    Char(u8),
+    /// What [`Seen::string`] gives.
+    #[non_exhaustive]
+    String {
+        /// How many bytes it has.
+        length: usize,
+        /// The least and the greatest byte near its ends.
+        bytes: (u8, u8),
+    },
+    /// An array of this length.
+    Array(usize),
+    /// Any object.
+    Object,
+    /// §type.null
+    Null,
+    /// What a void call gives.
+    Nothing,
+}
+
+impl Seen {
+    /// The string of these bytes. It takes the same time for any length.
+    pub fn string(text: &[u8]) -> Self {
+        const LOOKED_AT: usize = 32;
+        let ends = text.iter().take(LOOKED_AT).chain(text.iter().rev().take(LOOKED_AT));
+        let bytes = ends.fold((u8::MAX, 0), |(least, greatest), &byte| (byte.min(least), byte.max(greatest)));
+        Self::String { length: text.len(), bytes }
+    }
+
+    pub(super) fn phrase(self) -> &'static str {
+        match self {
+            Self::Int(..0) => "a negative `int`",
+            Self::Int(_) => "an `int`",
+            Self::Long(_) => "a `long`",
+            Self::Float(_) => "a `float`",
+            Self::Null => "`NULL`",
+            _ => "another value",
+        }
+    }
+}
+
+impl Recorder<'_> {
+    /// `old` is the value that a compound assignment replaces.
+    pub(super) fn values(&mut self, expr: &Expr, old: Option<Seen>, operands: &[Done], result: Seen) {
+        const LARGE: usize = 10_000;
+        let notes = &mut self.notes;
+        let (first, last) = (operands.first().map(|it| it.value), operands.last().map(|it| it.value));
+        match (&expr.kind, first, last) {
+            (ExprKind::Binary { operator, left, right }, Some(first), Some(last)) => {
+                operation(*operator, [(first, &left.ty), (last, &right.ty)], result, notes);
+            }
+            (ExprKind::Update { operator, value, .. }, _, Some(last)) => {
+                operation(*operator, [(old.unwrap_or(Seen::Nothing), &expr.ty), (last, &value.ty)], result, notes);
+            }
+            // The least integer is written as a negation, which does not count as wrapping.
+            (ExprKind::Negate(operand), Some(value), _)
+                if expr.ty == Type::Float || !matches!(operand.kind, ExprKind::Literal(_)) =>
+            {
+                numbers::negation(value, notes);
+            }
+            (ExprKind::Call { callee: Callee::Builtin(builtin), arguments }, Some(value), _) => match builtin {
+                Builtin::IntToLong | Builtin::IntToFloat => numbers::conversion(value, result, notes),
+                Builtin::Len | Builtin::ConcatStrings | Builtin::CompareStrings => {}
+                _ => text(value, &arguments[0].ty, notes),
+            },
+            (ExprKind::MethodCall { .. }, Some(Seen::Null), _) => {
+                note!(notes, ClassNullReceiver, "a method called on `NULL`")
+            }
+            (ExprKind::Declare { .. } | ExprKind::Assign { .. }, _, Some(value)) => {
+                numbers::conversion(value, result, notes)
+            }
+            _ => {}
+        }
+        match result {
+            Seen::Char(byte) => bytes((byte, byte), notes),
+            Seen::String { length, bytes: range } => {
+                bytes(range, notes);
+                note!(notes, if length > LARGE => TypeString, "a string of more than {LARGE} bytes");
+            }
+            Seen::Array(0) => note!(notes, ArrayType, "an empty array"),
+            Seen::Array(length) => {
+                note!(notes, if length > LARGE => ArrayDefault, "an array of more than {LARGE} elements")
+            }
+            _ => {}
+        }
+        self.early_use(expr, first);
+    }
+
+    /// §scope.early-read, and §class.static-field's `NULL`.
+    fn early_use(&mut self, expr: &Expr, receiver: Option<Seen>) {
+        let place = match &expr.kind {
+            ExprKind::Declare { name, .. } => {
+                self.declared.insert(name.variable);
+                return;
+            }
+            ExprKind::Read(place) | ExprKind::Assign { target: place, .. } | ExprKind::Update { target: place, .. } => {
+                place
+            }
+            _ => return,
+        };
+        let (is_early, what) = match place {
+            Place::Variable(name) => (
+                self.program[name.variable].level == Level::Top && !self.declared.contains(&name.variable),
+                "a variable",
+            ),
+            Place::Static { receiver: written, class, index } => {
+                let is_null = written.is_some() && receiver == Some(Seen::Null);
+                note!(self.notes, if is_null => ClassStaticField, "a static field reached through `NULL`");
+                let initialiser = self.program[*class].statics[*index].initialiser.as_ref();
+                (
+                    initialiser.is_some_and(|it| !self.evaluated.contains(&std::ptr::from_ref(it).addr())),
+                    "a static field",
+                )
+            }
+            Place::Field { .. } | Place::Element { .. } => return,
+        };
+        if is_early {
+            note!(self.notes, ScopeEarlyRead, "a use before the initialiser has run");
+            note!(self.notes, ScopeEarlyRead, "{what} used before its initialiser has run");
+            note!(self.notes, TypeDefault, "the default value of {}", a_value_of(&expr.ty));
+        }
+    }
+}
+
+fn bytes((least, greatest): (u8, u8), notes: &mut Notes) {
+    note!(notes, if least == 0 => TypeZeroByte, "byte 0 in a char or a string");
+    note!(notes, if !greatest.is_ascii() => SourceNonAscii, "a byte above 127");
+}
+
+fn operation(operator: Operator, operands: [(Seen, &Type); 2], result: Seen, notes: &mut Notes) {
+    let [(left, _), (right, _)] = operands;
+    let Some(symbol) = symbol(operator) else {
+        return note!(notes, if left == Seen::Null => ClassNullReceiver, "an operator method called on `NULL`");
+    };
+    numbers::operation(operator, left, right, result, notes);
+    if let Seen::Boolean(holds) = result {
+        let rule = if matches!(operator, Operator::Ordering(_)) {
+            boom_spec::Rule::ExpressionOrdering
+        } else {
+            boom_spec::Rule::ExpressionEquality
+        };
+        notes.add(rule, format_args!("`{symbol}` that gives `{holds}`"));
+        if left == right && left != Seen::Object {
+            notes.add(rule, format_args!("`{symbol}` on equal operands"));
+        }
+    }
+    let is_string = |value| matches!(value, Seen::String { .. });
+    if is_string(left) != is_string(right) {
+        let (value, ty) = operands[usize::from(is_string(left))];
+        if is_string(result) || *ty != Type::Null {
+            text(value, ty, notes);
+        }
+    }
+}
+
+/// A value becomes its text.
+fn text(value: Seen, ty: &Type, notes: &mut Notes) {
+    match value {
+        Seen::Int(number) => numbers::integer_text(number.into(), i32::MIN.into(), "an `int`", notes),
+        Seen::Long(number) => numbers::integer_text(number, i64::MIN, "a `long`", notes),
+        Seen::Float(number) => numbers::float_text(number, notes),
+        Seen::Boolean(truth) => note!(notes, ConversionText, "the text `{truth}`"),
+        Seen::String { length: 0, .. } => note!(notes, ConversionText, "the text of an empty string"),
+        Seen::Null if *ty != Type::Null => note!(notes, ClassNullReceiver, "the text of an object that is `NULL`"),
+        _ => {}
+    }
+}

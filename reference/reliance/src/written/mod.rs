@@ -1,0 +1,51 @@
+//! What shows in the text, without knowing what it means.
+
+mod definitions;
+mod expressions;
+mod layout;
+mod statements;
+mod tokens;
+
+use boom_syntax::ast::Item;
+use boom_syntax::{Edition, Lexeme, Source};
+
+use crate::notes::Notes;
+
+pub(crate) fn study(contents: &[u8], source: &Source, edition: Edition, notes: &mut Notes) {
+    notes.anywhere();
+    encoding(contents, notes);
+    let lexemes: Vec<Lexeme> = boom_syntax::lexemes(source, edition).collect();
+    layout::study(source, &lexemes, notes);
+    tokens::study(source, edition, &lexemes, notes);
+
+    let Some(module) = boom_syntax::parse(source, edition).module else { return };
+    let mut tree = Tree { source, edition, notes };
+    note!(tree.notes, if module.items.is_empty() => GrammarProgram, "a program with no code");
+    for item in &module.items {
+        match item {
+            Item::Statement(statement) => tree.statement(statement, statements::Within::TopLevel),
+            Item::Function(function) => tree.function(function, "a function"),
+            Item::Class(class) => tree.class(class),
+            Item::Instance(instance) => tree.instance(instance),
+        }
+    }
+}
+
+/// A walk over the syntax tree.
+struct Tree<'a> {
+    source: &'a Source,
+    edition: Edition,
+    notes: &'a mut Notes,
+}
+
+fn encoding(contents: &[u8], notes: &mut Notes) {
+    if matches!(contents, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
+        return note!(notes, SourceEncoding, "a file in UTF-16");
+    }
+    note!(notes, if contents.starts_with(b"\xEF\xBB\xBF") => SourceEncoding, "a byte-order mark");
+    note!(notes, if str::from_utf8(contents).is_err() => SourceEncoding, "bytes that are not UTF-8");
+    for after_cr in contents.split(|&byte| byte == b'\r').skip(1) {
+        note!(notes, SourceLineEnds, "a carriage return");
+        note!(notes, SourceLineEnds, "{} as a line end", if after_cr.starts_with(b"\n") { "CRLF" } else { "CR" });
+    }
+}

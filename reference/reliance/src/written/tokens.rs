@@ -1,0 +1,134 @@
+//! Single tokens.
+
+use boom_spec::Rule;
+use boom_syntax::{Edition, Lexeme, LexemeKind, Source};
+
+use crate::notes::Notes;
+
+/// The words that §source.unreserved-words has in mind.
+const RESERVED_ELSEWHERE: &str = "as assert break case catch continue del do except finally for from global import in is \
+    lambda new nonlocal null pass raise switch this throw throws try with yield False None True";
+
+pub(super) fn study(source: &Source, edition: Edition, lexemes: &[Lexeme], notes: &mut Notes) {
+    for lexeme in lexemes {
+        let text = source.slice(lexeme.span);
+        notes.anywhere();
+        match lexeme.kind {
+            LexemeKind::Keyword => notes.add(keyword_rule(text), format_args!("`{text}`")),
+            LexemeKind::Name | LexemeKind::ClassName => name(text, notes),
+            LexemeKind::Operator => note!(notes, SourceOperators, "the token `{text}`"),
+            LexemeKind::ObjectOperator => object_operator(text, notes),
+            LexemeKind::Punctuation if text == "[" => note!(notes, SourceOperators, "square brackets"),
+            _ => {
+                notes.in_code_at(lexeme.span);
+                literal(lexeme.kind, text, edition, notes);
+            }
+        }
+    }
+}
+
+fn keyword_rule(keyword: &str) -> Rule {
+    match keyword {
+        "if" | "elif" | "else" => Rule::StatementIf,
+        "loop" | "while" => Rule::StatementLoop,
+        "return" => Rule::StatementReturn,
+        "and" | "or" | "not" => Rule::ExpressionLogic,
+        "def" | "returns" => Rule::GrammarFunction,
+        "class" | "static" | "required" | "optional" => Rule::GrammarClass,
+        "self" => Rule::ClassSelf,
+        "default" => Rule::ArrayDefault,
+        "true" | "false" => Rule::SourceBooleanLiteral,
+        "NULL" => Rule::TypeNull,
+        "int" => Rule::TypeInt,
+        "long" => Rule::TypeLong,
+        "float" => Rule::TypeFloat,
+        "boolean" => Rule::TypeBoolean,
+        "char" => Rule::TypeChar,
+        "string" => Rule::TypeString,
+        _ => Rule::SourceKeywords,
+    }
+}
+
+fn name(text: &str, notes: &mut Notes) {
+    const LONG: usize = 30;
+    note!(notes, if text == "default" => SourceDefaultWord, "`default` as a name");
+    note!(notes, if RESERVED_ELSEWHERE.split(' ').any(|word| word == text) => SourceUnreservedWords, "a name that other languages reserve");
+    note!(notes, if text.contains('_') => SourceIdentifier, "a name with `_`");
+    note!(notes, if text.contains(|it: char| it.is_ascii_digit()) => SourceIdentifier, "a name with a digit");
+    note!(notes, if text[1..].contains(char::is_uppercase) => SourceIdentifier, "a name with a capital inside");
+    note!(notes, if text.len() > LONG => SourceIdentifier, "a name of more than {LONG} characters");
+}
+
+fn object_operator(text: &str, notes: &mut Notes) {
+    note!(notes, SourceObjectOperator, "an object operator");
+    note!(notes, if text.len() > 1 => SourceObjectOperator, "an object operator of several characters");
+    for character in text.chars() {
+        match character {
+            '=' | ':' => note!(notes, EditionFinalOperatorCharacters, "an object operator with `{character}`"),
+            _ => note!(notes, SourceObjectOperator, "an object operator with `{character}`"),
+        }
+    }
+}
+
+fn literal(kind: LexemeKind, text: &str, edition: Edition, notes: &mut Notes) {
+    match kind {
+        LexemeKind::Int => {
+            let value = integer(text, notes);
+            note!(notes, SourceIntLiteral, "an `int` literal");
+            let rule = if edition == Edition::Final { Rule::EditionFinalIntRange } else { Rule::EditionIntRange };
+            for (applies, phrase) in [
+                (value == 1 << 31, "the least `int` literal"),
+                (value > 1 << 31, "an `int` literal beyond 32 bits"),
+                (value >= 1 << 62, "an `int` literal of 63 bits or more"),
+            ] {
+                applies.then(|| notes.add(rule, format_args!("{phrase}")));
+            }
+        }
+        LexemeKind::Long => {
+            let value = integer(text.trim_end_matches('L'), notes);
+            note!(notes, SourceLongLiteral, "a `long` literal");
+            note!(notes, if value >= 1 << 31 => SourceLongLiteral, "a `long` literal beyond 32 bits");
+            note!(notes, if value == 1 << 63 => SourceLiteralRange, "the least `long` literal");
+        }
+        LexemeKind::Float => {
+            note!(notes, SourceFloatLiteral, "a `float` literal");
+            note!(notes, if text.starts_with('.') => EditionFinalLeadingPeriod, "a `float` literal that starts with its period");
+            crate::run::rounding(text.parse().unwrap_or_default(), text.parse().unwrap_or_default(), notes);
+        }
+        LexemeKind::Char => {
+            note!(notes, SourceCharLiteral, "a `char` literal");
+            let is_special = text[1..].starts_with(['\'', '"', '\\', '#', ' ', '%']);
+            note!(notes, if is_special => SourceCharLiteral, "the `char` literal `{text}`");
+        }
+        LexemeKind::String => string(&text[1..text.len() - 1], edition, notes),
+        LexemeKind::Invalid => {
+            let is_control = matches!(text.as_bytes(), [b'\'', byte, b'\''] if byte.is_ascii_control());
+            note!(notes, if is_control => SourcePrintableChar, "a control character between single quotes");
+            let is_escaped = edition == Edition::Final && text.starts_with('"') && text.contains('\\');
+            note!(notes, if is_escaped => EditionStrings, "an escape in a `string` literal");
+        }
+        _ => {}
+    }
+}
+
+fn integer(digits: &str, notes: &mut Notes) -> u128 {
+    note!(notes, if digits.len() > 1 && digits.starts_with('0') => SourceIntLiteral, "a number with a leading zero");
+    digits.parse().unwrap_or(u128::MAX)
+}
+
+fn string(inside: &str, edition: Edition, notes: &mut Notes) {
+    note!(notes, SourceStringLiteral, "a `string` literal");
+    note!(notes, if inside.is_empty() => SourceStringLiteral, "an empty `string` literal");
+    note!(notes, if !inside.is_ascii() => SourceNonAscii, "a `string` literal that is not ASCII");
+    for character in inside.chars() {
+        match character {
+            '\n' => note!(notes, EditionStrings, "a `string` literal of several lines"),
+            '\\' if edition == Edition::Final => note!(notes, EditionStrings, "an escape in a `string` literal"),
+            '\\' | '#' | '\'' | '%' => note!(notes, SourceStringLiteral, "a `string` literal with `{character}`"),
+            _ if character.is_ascii_control() => {
+                note!(notes, SourceNonAscii, "a `string` literal with a control character");
+            }
+            _ => {}
+        }
+    }
+}
