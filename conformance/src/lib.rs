@@ -2,7 +2,7 @@
 //!
 //! A [`Test`] is a program with expectations. An [`Observation`] is what an implementation did with a
 //! program: the reference in this process, or an [`Implementation`] in other processes. Judging one
-//! against the other gives a [`Mismatch`] or nothing.
+//! against the other gives a [`Mismatch`] or nothing. A [`Diagnosis`] sorts many of those into [`Cause`]s.
 //!
 //! ```
 //! use boom_conformance::{Observation, Test};
@@ -16,6 +16,7 @@
 //! # Ok::<(), boom_conformance::TestError>(())
 //! ```
 
+mod diagnosis;
 mod format;
 pub mod fuzz;
 mod implementation;
@@ -23,8 +24,11 @@ mod mismatch;
 mod observation;
 mod outline;
 mod reduce;
+mod study;
+mod twin;
 
+pub use diagnosis::{Attempt, Cause, Diagnosis};
 pub use format::{Test, TestError, find_programs};
-pub use implementation::{DescriptionError, Implementation, Limits, interrupt};
+pub use implementation::{DescriptionError, Implementation, Limits, StartError, interrupt};
 pub use mismatch::{Mismatch, MismatchKind};
 pub use observation::{Breakdown, Ending, Fault, Observation};

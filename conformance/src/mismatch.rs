@@ -5,7 +5,8 @@ use std::fmt::{self, Write};
 use boom_syntax::printable;
 use similar::{Algorithm, ChangeTag};
 
-use crate::Ending;
+use crate::implementation::misreported;
+use crate::{Ending, Observation};
 
 /// Equal lines shown before the first difference.
 const CONTEXT_LINES: usize = 3;
@@ -46,21 +47,25 @@ pub enum MismatchKind {
 }
 
 impl Mismatch {
+    /// `observed_output` is as much of the run's output as is to be compared.
     pub(crate) fn find(
         (expected, expected_output): (&Ending, &[u8]),
-        (observed, observed_output): (&Ending, &[u8]),
-        log: &str,
+        observed_output: &[u8],
+        run: &Observation,
     ) -> Result<(), Self> {
+        let (observed, log) = (&run.ending, &run.log);
         let outputs =
             (expected_output != observed_output).then(|| Divergence::between(expected_output, observed_output));
         let (kind, summary) = match (compare_endings(expected, observed), &outputs) {
             (None, None) => return Ok(()),
             (None | Some(MismatchKind::Place), Some(outputs)) => (MismatchKind::Output, outputs.summary()),
             (Some(kind), _) => match observed {
+                _ if run.is_only_accepted() => (kind, format!("expected {expected}, but the program was accepted")),
                 Ending::Broke { .. } => (kind, format!("expected {expected}, but {observed}")),
                 _ => (kind, format!("expected {expected}, got {observed}")),
             },
         };
+        let summary = misreported(expected, run).filter(|_| kind == MismatchKind::Ending).unwrap_or(summary);
         let diff = outputs.map(|outputs| outputs.diff()).unwrap_or_default();
         let log = first_lines(log.trim_end().lines().map(|line| shown(line.as_bytes())));
         Err(Self { kind, summary: printable(&summary), diff, log })

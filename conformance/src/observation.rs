@@ -20,6 +20,15 @@ pub struct Observation {
     pub ending: Ending,
     /// What the implementation wrote on standard error. It is shown to people, and never compared.
     pub log: String,
+    pub(crate) reach: Reach,
+}
+
+/// How far a program got through the steps of an implementation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Reach {
+    /// It passed this many compile steps, and was not run. [`Ending::Finished`] then only says that none failed.
+    Compiled(usize),
+    Run,
 }
 
 /// How a run ends, or must end. A detail that is `None` is unknown, and agrees with any value.
@@ -84,8 +93,12 @@ impl Observation {
     /// Runs a program on the reference interpreter, in this process. It has the default output limit,
     /// and no time limit.
     pub fn of_reference(source: &Source, edition: Edition) -> Self {
-        let mut output = LimitedOutput { bytes: Vec::new(), limit: Limits::default().output };
+        let mut output = LimitedOutput::default();
         let outcome = boom_ref::run(source, edition, &boom_ref::Options::default(), &mut output);
+        Self::of_outcome(source, outcome, output)
+    }
+
+    pub(crate) fn of_outcome(source: &Source, outcome: Outcome, output: LimitedOutput) -> Self {
         let (ending, log) = match outcome {
             Outcome::Finished => (Ending::Finished, String::new()),
             Outcome::Rejected(diagnostics) => {
@@ -104,15 +117,25 @@ impl Observation {
                 (Ending::Broke { command: "ref".to_owned(), cause }, String::new())
             }
         };
-        Self { output: output.bytes, ending, log }
+        Self { output: output.0, ending, log, reach: Reach::Run }
+    }
+
+    /// Whether a front end with no back end accepted the program.
+    pub(crate) fn is_only_accepted(&self) -> bool {
+        self.ending == Ending::Finished && self.reach != Reach::Run
     }
 
     /// Checks that `other` did the same with a program, taking this run as the expectation. A run
     /// that [broke](Ending::Broke) agrees with nothing.
     ///
     /// How soon the stack or the heap is exhausted is not specified. So two runs that end that way agree if
-    /// the output of one begins with the other's.
+    /// the output of one begins with the other's. A front end that accepts a program, and has nothing to run it
+    /// with, agrees with any run.
     pub fn compare(&self, other: &Self) -> Result<(), Mismatch> {
+        let is_run = |it: &Self| matches!(it.ending, Ending::Finished | Ending::Failed { .. });
+        if self.is_only_accepted() && is_run(other) || other.is_only_accepted() && is_run(self) {
+            return Ok(());
+        }
         if let (Ending::Failed { exception, .. }, Ending::Failed { exception: others, .. }) =
             (&self.ending, &other.ending)
             && matches!(exception, Exception::StackOverflow | Exception::OutOfMemory)
@@ -121,7 +144,7 @@ impl Observation {
         {
             return Ok(());
         }
-        Mismatch::find((&self.ending, &self.output), (&other.ending, &other.output), &other.log)
+        Mismatch::find((&self.ending, &self.output), &other.output, other)
     }
 }
 
@@ -143,17 +166,15 @@ impl fmt::Display for Ending {
     }
 }
 
-struct LimitedOutput {
-    bytes: Vec<u8>,
-    limit: usize,
-}
+#[derive(Default)]
+pub(crate) struct LimitedOutput(Vec<u8>);
 
 impl Write for LimitedOutput {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.bytes.len() + bytes.len() > self.limit {
+        if self.0.len() + bytes.len() > Limits::default().output {
             return Err(io::ErrorKind::StorageFull.into());
         }
-        self.bytes.write(bytes)
+        self.0.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {

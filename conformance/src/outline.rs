@@ -105,11 +105,8 @@ impl<'t> Outline<'t> {
         &self.text[span.range()]
     }
 
-    /// The whole lines that `span` touches, with the last line end.
     pub fn lines(&self, span: Span) -> Range<usize> {
-        let Range { start, end } = span.range();
-        let end = self.text[end..].find('\n').map_or(self.text.len(), |at| end + at + 1);
-        self.text[..start].rfind('\n').map_or(0, |at| at + 1)..end
+        lines(self.text, span)
     }
 
     /// Where the line begins that comes before the one at `line_start`.
@@ -134,10 +131,8 @@ impl<'t> Outline<'t> {
         self.lines(function.signature.span).start..self.block_lines(&function.body).end
     }
 
-    /// The tabs that start the line of `span`.
     pub fn indentation(&self, span: Span) -> &'t str {
-        let line = &self.text[self.lines(span)];
-        &line[..line.len() - line.trim_start_matches('\t').len()]
+        indentation(self.text, span)
     }
 
     /// Puts lines of code, indented to match, above the line of `span`.
@@ -164,6 +159,19 @@ pub(crate) fn apply(text: &str, mut edits: Vec<Edit>) -> String {
         }
     }
     result + &text[done..]
+}
+
+/// The whole lines that `span` touches, with the last line end.
+pub(crate) fn lines(text: &str, span: Span) -> Range<usize> {
+    let Range { start, end } = span.range();
+    let end = text[end..].find('\n').map_or(text.len(), |at| end + at + 1);
+    text[..start].rfind('\n').map_or(0, |at| at + 1)..end
+}
+
+/// The tabs that start the line of `span`.
+pub(crate) fn indentation(text: &str, span: Span) -> &str {
+    let line = &text[lines(text, span)];
+    &line[..line.len() - line.trim_start_matches('\t').len()]
 }
 
 /// Each line with its line end, after the offset at which it starts.

@@ -4,7 +4,9 @@ mod authors;
 mod directive;
 mod expectation;
 mod misspelling;
+pub(crate) mod writing;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -13,7 +15,8 @@ use boom_syntax::{Edition, Source};
 use walkdir::WalkDir;
 
 use self::expectation::{Expectation, Output};
-use crate::{Ending, Mismatch, Observation};
+use crate::study::Study;
+use crate::{Ending, Mismatch, Observation, twin};
 
 /// A program, and what every implementation must do with it.
 #[derive(Debug)]
@@ -21,6 +24,7 @@ pub struct Test {
     contents: Vec<u8>,
     source: Source,
     expectation: Expectation,
+    stated_twin: Option<Vec<u8>>,
 }
 
 /// Why a file is not a test.
@@ -54,21 +58,30 @@ impl Test {
         let contents = contents.into();
         let source = Source::new(name, &contents);
         let expectation = Expectation::from_directives(&contents, None)?;
-        Ok(Self { contents, source, expectation })
+        Ok(Self { contents, source, expectation, stated_twin: None })
     }
 
-    /// Reads a test from its file, and from the `.out` file beside it if there is one. The test may
-    /// also be in the layout of the language's authors, which has no directives.
+    /// Reads a test from its file, and from the `.out` and `.twin` files beside it if there are any. The
+    /// test may also be in the layout of the language's authors, which has no directives.
     pub fn read(path: &Path) -> Result<Self, TestError> {
-        let contents = read_file(path)?;
-        let out_path = path.with_extension("out");
-        let out_file = out_path.exists().then(|| read_file(&out_path)).transpose()?;
+        let beside = |ending| Some(path.with_extension(ending)).filter(|file| file.exists());
+        let read_beside = |ending| beside(ending).map(|file| read_file(&file)).transpose();
+        Self::from_files(path, read_file(path)?, read_beside("out")?, read_beside("twin")?)
+    }
+
+    /// Does as [`Test::read`] does, given the contents of the three files.
+    pub fn from_files(
+        path: &Path,
+        contents: Vec<u8>,
+        out_file: Option<Vec<u8>>,
+        twin_file: Option<Vec<u8>>,
+    ) -> Result<Self, TestError> {
         let source = Source::new(path.display().to_string(), &contents);
         let expectation = match authors::Kind::of(path, &source) {
             Some(kind) => kind.expectation(out_file)?,
             None => Expectation::from_directives(&contents, out_file)?,
         };
-        Ok(Self { contents, source, expectation })
+        Ok(Self { contents, source, expectation, stated_twin: twin_file })
     }
 
     /// The bytes of the program, as they stand in its file.
@@ -97,11 +110,37 @@ impl Test {
         &self.expectation.ending
     }
 
-    /// Checks a run of this test's program against the expectations.
+    /// The output that it expects, or nothing if any will do.
+    pub(crate) fn output(&self) -> &[u8] {
+        match &self.expectation.output {
+            Output::Exactly(output) | Output::IgnoringTrailingBlanks(output) => output,
+            Output::Any => &[],
+        }
+    }
+
+    /// For a test that expects a rejection, a legal program that differs from it in little but the fault. It is
+    /// the one in the `.twin` file if that is legal, or else is derived from the test.
+    pub fn twin(&self, edition: Edition) -> Option<Vec<u8>> {
+        let Ending::Rejected(_) = self.ending() else { return None };
+        let stated = self.stated_twin.clone().filter(|stated| twin::is_legal(stated, edition));
+        stated.or_else(|| twin::derive(&self.source, edition).map(String::into_bytes))
+    }
+
+    /// The rules that an implementation must follow to pass it, as worked out from the program and from a run
+    /// of the reference. For a rejected program, they include those of its twin.
+    pub fn rules_relied_on(&self, edition: Edition) -> BTreeSet<Rule> {
+        let rules = |contents: &[u8]| Study::of(contents, edition, Study::STEPS_OF_A_TEST).reliance.rules();
+        let of_twin = self.twin(edition).map(|twin| rules(&twin));
+        rules(&self.contents).into_iter().chain(of_twin.into_iter().flatten()).collect()
+    }
+
+    /// Checks a run of this test's program against the expectations. A front end with no back end is
+    /// judged only on whether it accepts the program.
     pub fn judge(&self, observed: &Observation) -> Result<(), Mismatch> {
-        let find = |expected: &[u8], output: &[u8]| {
-            Mismatch::find((self.ending(), expected), (&observed.ending, output), &observed.log)
-        };
+        if observed.is_only_accepted() && !matches!(self.ending(), Ending::Rejected(_)) {
+            return Ok(());
+        }
+        let find = |expected: &[u8], output: &[u8]| Mismatch::find((self.ending(), expected), output, observed);
         match &self.expectation.output {
             Output::Exactly(expected) => find(expected, &observed.output),
             Output::IgnoringTrailingBlanks(expected) => {

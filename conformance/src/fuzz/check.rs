@@ -10,6 +10,7 @@ use boom_syntax::Edition;
 use super::finding::{Finding, Symptom, header};
 use super::mistake::Mistake;
 use super::rewrite::Rewrite;
+use crate::observation::Reach;
 use crate::{Ending, Fault, Implementation, Limits, Mismatch, MismatchKind, Observation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +75,7 @@ impl<'a> Trial<'a> {
         let Fault { line, rule } = mistake.fault;
         let fault = Fault { line: line + header(self.edition).lines().count() as u32, rule };
         let ending = Ending::Rejected(Some(BTreeSet::from([fault])));
-        let expected = Observation { output: Vec::new(), ending, log: String::new() };
+        let expected = Observation { output: Vec::new(), ending, log: String::new(), reach: Reach::Run };
         let shown = mistake.plant(self.code);
         let observed = observe(self.reference, &shown, self.edition, limits)?;
         Ok(expected.compare(&observed).err().map(|mismatch| {

@@ -1,12 +1,12 @@
 //! A disagreement, and the test that records it.
 
 use std::collections::BTreeSet;
-use std::fmt::Write;
 
+use boom_syntax::Edition;
 use boom_syntax::ast::{ExprKind, Literal, StmtKind};
-use boom_syntax::{Edition, printable};
 
 use super::check::Check;
+use crate::format::writing;
 use crate::outline::Outline;
 use crate::{Breakdown, Ending, Mismatch, MismatchKind, Observation};
 
@@ -57,7 +57,7 @@ impl Symptom {
 
 /// The lines above a finding's code. Every run has them, so the lines that it reports are those of the file.
 pub(super) fn header(edition: Edition) -> String {
-    format!("# UNCHECKED: check the expectation against the specification, and cite its rules.\n# edition: {edition}\n")
+    format!("{}\n# edition: {edition}\n", writing::UNCHECKED)
 }
 
 impl Finding {
@@ -104,36 +104,7 @@ impl Finding {
     /// The finding as a test: its text, and its `.out` file if comments cannot hold the output. `origin`
     /// says where the program came from.
     pub fn to_test(&self, origin: &str) -> (String, Option<&[u8]>) {
-        let mut text = String::new();
-        for (line, code) in (1..).zip((header(self.edition) + &self.shown).lines()) {
-            text += code;
-            let _ = match &self.expected.ending {
-                Ending::Failed { exception, line: at } if *at == Some(line) => {
-                    write!(text, "  # expect-runtime-error: {exception}")
-                }
-                Ending::Rejected(Some(faults)) => match faults.iter().find(|fault| fault.line == line) {
-                    Some(fault) => write!(text, "  # expect-error: {}", fault.rule),
-                    None => Ok(()),
-                },
-                _ => Ok(()),
-            };
-            text.push('\n');
-        }
-
-        let output = &self.expected.output[..];
-        let is_plain = |text: &&str| {
-            let has_controls = text.contains(|it: char| it.is_control() && it != '\n');
-            !has_controls && !text.contains(" \n") && (text.is_empty() || text.ends_with('\n'))
-        };
-        // A test must expect something, if only an empty file.
-        let says_nothing = output.is_empty() && self.expected.ending == Ending::Finished;
-        let comments = str::from_utf8(output).ok().filter(is_plain).filter(|_| !says_nothing);
-        for line in comments.unwrap_or_default().lines() {
-            text += format!("# expect: {line}").trim_end_matches(' ');
-            text.push('\n');
-        }
-        // A `#` in the note could start a directive.
-        let note = printable(&format!("{origin}, {}", self.summary)).replace(['#', '\n'], " ");
-        (format!("{text}# From {note}\n"), comments.is_none().then_some(output))
+        let program = header(self.edition) + &self.shown;
+        writing::with_expectations(&program, &self.expected, &format!("From {origin}, {}", self.summary))
     }
 }

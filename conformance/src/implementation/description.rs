@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use boom_syntax::Edition;
 use serde::Deserialize;
 
+use super::error_form::{ErrorForm, ErrorFormTable};
 use super::template::Template;
-use super::{Diagnostics, Implementation, is_bare_name};
+use super::{Diagnostics, Implementation, is_bare_name, start};
 
 const FORMAT: u32 = 1;
 
@@ -59,16 +60,17 @@ struct Description {
     editions: Vec<String>,
     #[serde(default)]
     compile: Vec<StepTable>,
-    run: StepTable,
+    run: Option<StepTable>,
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct StepTable {
     command: Vec<String>,
     stdin: Option<String>,
     stdout: Option<String>,
     rejection: Option<Rejection>,
+    runtime_error: Option<ErrorFormTable>,
 }
 
 pub(super) fn read(path: &Path) -> Result<Implementation, DescriptionError> {
@@ -83,14 +85,17 @@ fn parse(text: &str, path: &Path) -> Result<Implementation, String> {
     if format != FORMAT {
         return Err(format!("its format is {format}, and this release reads format {FORMAT}"));
     }
-    let description: Description = deserialize(text)?;
+    let mut description: Description = deserialize(text)?;
     if description.editions.is_empty() {
         return Err("`editions` is empty".into());
     }
-    if description.run.stdout.is_some() {
+    if description.run.as_ref().is_some_and(|run| run.stdout.is_some()) {
         return Err("`run` cannot have `stdout`: its output is what the tests judge".into());
     }
-    if description.compile.iter().chain([&description.run]).all(|step| step.rejection.is_none()) {
+    if description.compile.iter().any(|step| step.runtime_error.is_some()) {
+        return Err("only `run` can have a `runtime-error`".into());
+    }
+    if description.compile.iter().chain(&description.run).all(|step| step.rejection.is_none()) {
         return Err("no step says how it rejects a program, as in \
                     `rejection = { exit-codes = [2] }`"
             .into());
@@ -100,12 +105,15 @@ fn parse(text: &str, path: &Path) -> Result<Implementation, String> {
     let here = absolute.parent().unwrap_or(&absolute);
     let editions = description.editions.iter().map(|word| word.parse::<Edition>());
     let compile = description.compile.into_iter().map(|table| table.into_step(here));
+    let error_form = description.run.as_mut().and_then(|run| run.runtime_error.take());
     let file_stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let implementation = Implementation {
         name: boom_syntax::printable(&description.name.unwrap_or_else(file_stem)),
         editions: editions.collect::<Result<_, _>>().map_err(|error| error.to_string())?,
         compile: compile.collect::<Result<_, _>>()?,
-        run: description.run.into_step(here)?,
+        run: description.run.map(|table| table.into_step(here)).transpose()?,
+        error_form: error_form.map(ErrorForm::try_from).transpose()?.unwrap_or_default(),
+        home: Some(here.to_owned()),
         diagnostics: Diagnostics::Opaque,
     };
     check_tools(&implementation)?;
@@ -139,12 +147,17 @@ impl StepTable {
 
 /// A missing tool is one mistake in the file, and should not show as thousands of failed tests.
 fn check_tools(implementation: &Implementation) -> Result<(), String> {
-    let steps = implementation.compile.iter().chain([&implementation.run]);
-    for (index, step) in steps.enumerate() {
+    for (index, step) in implementation.steps().enumerate() {
+        if let Some(problem) = start::arguments_in_one_word(step) {
+            return Err(problem);
+        }
         let Some(program) = step.program.constant().map(PathBuf::from) else { continue };
         let shown = program.display();
         if is_bare_name(&program) || program.is_absolute() {
-            which::which(&program).map_err(|_| format!("cannot find the command `{shown}`"))?;
+            which::which(&program).map_err(|_| match start::flaw_of(&program) {
+                Some(flaw) => format!("`{shown}` {flaw}"),
+                None => format!("cannot find the command `{shown}`"),
+            })?;
         } else if index == 0 {
             return Err(format!(
                 "`{shown}` would be looked for in the empty scratch folder; \

@@ -1,14 +1,16 @@
 //! Implementations that run as other processes.
 
 mod description;
+mod error_form;
 mod process;
+mod start;
 mod stderr;
 mod template;
 
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -16,17 +18,20 @@ use boom_syntax::Edition;
 
 pub use self::description::DescriptionError;
 use self::description::{Rejection, Step};
+use self::error_form::ErrorForm;
+pub(crate) use self::error_form::misreported;
 use self::process::Captured;
 pub use self::process::interrupt;
+pub(crate) use self::process::is_interrupted;
+pub use self::start::StartError;
 use self::template::{Bindings, Placeholder, Template};
+use crate::observation::Reach;
 use crate::{Breakdown, Ending, Observation};
 
 /// What the program is called in its scratch folder.
 const SOURCE_FILE: &str = "program.boom";
 /// The most that a compile step may print, since that may be the whole compiled program.
 const COMPILER_OUTPUT: usize = 256 << 20;
-/// §failure.run-time
-const EXIT_FAILED: i32 = 1;
 /// The exit code with which `boom-ref` and `boomc` reject a program.
 const EXIT_REJECTED: u8 = 65;
 
@@ -51,7 +56,11 @@ pub struct Implementation {
     name: String,
     editions: Vec<Edition>,
     compile: Vec<Step>,
-    run: Step,
+    /// A front end with no back end has none.
+    run: Option<Step>,
+    error_form: ErrorForm,
+    /// The folder of its description, if it has one.
+    home: Option<PathBuf>,
     diagnostics: Diagnostics,
 }
 
@@ -81,7 +90,9 @@ impl Implementation {
             name: name.to_owned(),
             editions: Edition::ALL.to_vec(),
             compile: Vec::new(),
-            run,
+            run: Some(run),
+            error_form: ErrorForm::default(),
+            home: None,
             diagnostics: Diagnostics::RulesAndLines,
         }
     }
@@ -101,40 +112,87 @@ impl Implementation {
         self.editions.contains(&edition)
     }
 
+    /// Whether it runs programs. If not, it is a front end that only accepts or rejects them.
+    pub fn has_back_end(&self) -> bool {
+        self.run.is_some()
+    }
+
     /// Compiles and runs a program in a scratch folder of its own.
     ///
     /// Whatever the implementation does is an observation. An error means that the system refused
     /// us something, such as the scratch folder, or that [`interrupt`] was called.
     pub fn observe(&self, program: &[u8], edition: Edition, limits: Limits) -> io::Result<Observation> {
+        self.observe_up_to(Reach::Run, program, edition, limits)
+    }
+
+    /// Whether a program gets past every step that could reject it. Later steps are not run.
+    pub fn accepts(&self, program: &[u8], edition: Edition, limits: Limits) -> io::Result<bool> {
+        Ok(self.has_accepted(&self.observe_up_to(self.verdict(), program, edition, limits)?))
+    }
+
+    /// How far a program must get for the implementation to have accepted it.
+    pub(crate) fn verdict(&self) -> Reach {
+        match self.steps().rposition(|step| step.rejection.is_some()) {
+            Some(last) if last < self.compile.len() => Reach::Compiled(last + 1),
+            _ => Reach::Run,
+        }
+    }
+
+    pub(crate) fn has_accepted(&self, observed: &Observation) -> bool {
+        match self.verdict() {
+            Reach::Run => matches!(observed.ending, Ending::Finished | Ending::Failed { .. }),
+            verdict => observed.reach >= verdict,
+        }
+    }
+
+    fn steps(&self) -> std::vec::IntoIter<&Step> {
+        self.compile.iter().chain(&self.run).collect::<Vec<_>>().into_iter()
+    }
+
+    pub(crate) fn observe_up_to(
+        &self,
+        goal: Reach,
+        program: &[u8],
+        edition: Edition,
+        limits: Limits,
+    ) -> io::Result<Observation> {
         let folder = tempfile::Builder::new().prefix("boom-conformance-").tempdir()?;
         let scratch = std::path::absolute(folder.path())?;
         let bindings = Bindings { source: &scratch.join(SOURCE_FILE), scratch: &scratch, edition };
         fs::write(bindings.source, program)?;
+        // The folder's name is new each time, and would make equal messages differ.
+        let log_of = |bytes: &[u8]| lossy(bytes).replace(&format!("{}/", scratch.display()), "");
 
-        for step in &self.compile {
+        let mut passed = 0;
+        while let Some(step) = self.compile.get(passed).filter(|_| Reach::Compiled(passed) < goal) {
             let captured = step.execute(&bindings, Limits { output: COMPILER_OUTPUT, ..limits })?;
             if captured.exit != Ok(0) {
-                let log = lossy(&captured.stderr) + &lossy(&captured.stdout);
+                let log = log_of(&captured.stderr) + &log_of(&captured.stdout);
                 let ending = self.refusal(step, &captured, &bindings);
-                return Ok(Observation { output: Vec::new(), ending, log });
+                return Ok(Observation { output: Vec::new(), ending, log, reach: Reach::Compiled(passed) });
             }
             if let Some(file) = &step.stdout {
                 fs::write(scratch.join(file.expand(&bindings)), captured.stdout)?;
             }
+            passed += 1;
         }
-
-        let captured = self.run.execute(&bindings, limits)?;
-        let log = lossy(&captured.stderr);
-        let ending = match (&captured.exit, stderr::runtime_error(&log)) {
-            (Ok(0), _) => Ending::Finished,
-            (Ok(EXIT_FAILED), Some((exception, line))) => match self.diagnostics {
-                Diagnostics::Opaque => Ending::Failed { exception, line: None },
-                // No line is line 0, so a missing place is a wrong one and not an unknown one.
-                Diagnostics::RulesAndLines => Ending::Failed { exception, line: line.or(Some(0)) },
-            },
-            _ => self.refusal(&self.run, &captured, &bindings),
+        let Some(run) = self.run.as_ref().filter(|_| goal == Reach::Run) else {
+            let (output, log) = Default::default();
+            return Ok(Observation { output, ending: Ending::Finished, log, reach: Reach::Compiled(passed) });
         };
-        Ok(Observation { output: captured.stdout, ending, log })
+
+        let mut captured = run.execute(&bindings, limits)?;
+        let log = log_of(&captured.stderr);
+        let ending = match (self.error_form.take_from(&mut captured), self.diagnostics) {
+            (Some(exception), Diagnostics::Opaque) => Ending::Failed { exception, line: None },
+            // No line is line 0, so a missing place is a wrong one and not an unknown one.
+            (Some(exception), Diagnostics::RulesAndLines) => {
+                Ending::Failed { exception, line: stderr::line_of_error(&log, exception).or(Some(0)) }
+            }
+            (None, _) if captured.exit == Ok(0) => Ending::Finished,
+            (None, _) => self.refusal(run, &captured, &bindings),
+        };
+        Ok(Observation { output: captured.stdout, ending, log, reach: Reach::Run })
     }
 
     /// The ending of a step that neither succeeded nor showed a run-time error.

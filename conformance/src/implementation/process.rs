@@ -20,17 +20,21 @@ use crate::{Breakdown, Limits};
 
 /// Once written to, this stays readable, and so wakes every `poll` from then on.
 static INTERRUPT: LazyLock<io::Result<(PipeReader, PipeWriter)>> = LazyLock::new(io::pipe);
+static INTERRUPTED: Once = Once::new();
 
 /// Ends every command that an [`Implementation`](crate::Implementation) is running, now or later.
 /// Their observations fail with [`io::ErrorKind::Interrupted`].
 ///
 /// Each command has a process group of its own, which Ctrl-C does not reach, so call this then.
 pub fn interrupt() {
-    static ONCE: Once = Once::new();
     if let Ok((_, writer)) = &*INTERRUPT {
         // One byte always fits in an empty pipe.
-        ONCE.call_once(|| drop({ writer }.write_all(&[0])));
+        INTERRUPTED.call_once(|| drop({ writer }.write_all(&[0])));
     }
+}
+
+pub(crate) fn is_interrupted() -> bool {
+    INTERRUPTED.is_completed()
 }
 
 /// What a command wrote, and its exit code or why it has none.

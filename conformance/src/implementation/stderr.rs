@@ -1,4 +1,4 @@
-//! Reading run-time errors and our own diagnostics back from standard error.
+//! Reading our own diagnostics back from standard error.
 
 use std::collections::BTreeSet;
 
@@ -6,13 +6,10 @@ use boom_spec::{Exception, Rule};
 
 use crate::Fault;
 
-/// The error named alone on a line (§failure.run-time), and the line in an `  at FILE:LINE:COLUMN`
-/// below it.
-pub(super) fn runtime_error(log: &str) -> Option<(Exception, Option<u32>)> {
-    let mut lines = log.lines();
-    let exception = lines.find_map(Exception::from_name)?;
-    let place = lines.next().and_then(|line| line.strip_prefix("  at "));
-    Some((exception, place.and_then(line_of)))
+/// The line in the `  at FILE:LINE:COLUMN` below an error's name (§failure.run-time).
+pub(super) fn line_of_error(log: &str, exception: Exception) -> Option<u32> {
+    let below = log.lines().skip_while(|&line| line != exception.name()).nth(1)?;
+    line_of(below.strip_prefix("  at ")?)
 }
 
 /// The errors among our diagnostics. Each is a rule's id alone on a line, a message after `×`, and
@@ -54,10 +51,9 @@ mod tests {
     }
 
     #[test]
-    fn a_run_time_error_stands_alone_on_its_line() {
-        let log = "warning\nModByZeroException\n  at a:b.boom:12:3\n";
-        assert_eq!(runtime_error(log), Some((Exception::ModByZero, Some(12))));
-        assert_eq!(runtime_error("ModByZeroException"), Some((Exception::ModByZero, None)));
-        assert_eq!(runtime_error("panic: ModByZeroException\n"), None);
+    fn a_run_time_error_has_its_place_below_its_name() {
+        let line = |log| line_of_error(log, Exception::ModByZero);
+        assert_eq!(line("warning\nModByZeroException\n  at a:b.boom:12:3\n"), Some(12));
+        assert_eq!(line("ModByZeroException"), None);
     }
 }

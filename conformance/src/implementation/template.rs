@@ -75,6 +75,17 @@ impl Template {
         values.collect()
     }
 
+    /// The word with its placeholders as they are written, and `{here}` filled in.
+    pub fn shown(&self) -> String {
+        let texts = self.0.iter().map(|piece| match piece {
+            Piece::Text(text) => text.to_string_lossy(),
+            Piece::Placeholder(Placeholder::Source) => "{source}".into(),
+            Piece::Placeholder(Placeholder::Scratch) => "{scratch}".into(),
+            Piece::Placeholder(Placeholder::Edition) => "{edition}".into(),
+        });
+        texts.collect()
+    }
+
     /// The word, if it is the same in every run.
     pub fn constant(&self) -> Option<OsString> {
         let texts = self.0.iter().map(|piece| match piece {

@@ -35,7 +35,7 @@ const PASSES: &[fn(&Outline) -> Vec<Change>] = &[
 ];
 
 /// Offers `try_candidate` ever smaller programs, until none helps or it breaks off. It says whether a
-/// candidate is still interesting. The checker has the same verdict on each as on `text`.
+/// candidate is still interesting. Each is valid, or has the same errors as the last that was.
 pub(crate) fn reduce(text: &str, edition: Edition, try_candidate: impl FnMut(&str) -> ControlFlow<(), bool>) {
     let (verdict, size) = (verdict(text, edition), Size::of(text, edition));
     let mut reducer = Reducer { best: text.to_owned(), size, edition, verdict, tried: HashSet::new(), try_candidate };
@@ -79,13 +79,17 @@ impl<F: FnMut(&str) -> ControlFlow<(), bool>> Reducer<F> {
     }
 
     fn adopt(&mut self, candidate: String) -> ControlFlow<(), bool> {
-        if !self.tried.insert(candidate.clone()) || verdict(&candidate, self.edition) != self.verdict {
+        if !self.tried.insert(candidate.clone()) {
+            return ControlFlow::Continue(false);
+        }
+        let verdict = verdict(&candidate, self.edition);
+        if !verdict.is_empty() && verdict != self.verdict {
             return ControlFlow::Continue(false);
         }
         let size = Size::of(&candidate, self.edition);
         let is_better = size < self.size && (self.try_candidate)(&candidate)?;
         if is_better {
-            (self.best, self.size) = (candidate, size);
+            (self.best, self.size, self.verdict) = (candidate, size, verdict);
         }
         ControlFlow::Continue(is_better)
     }

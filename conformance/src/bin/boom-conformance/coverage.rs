@@ -48,7 +48,7 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     let mut by_rule: BTreeMap<Rule, Citations> = Rule::ALL.iter().map(|&rule| (rule, Citations::default())).collect();
     let mut gaps = Vec::new();
     for entry in &entries {
-        match Test::read(&entry.path) {
+        match entry.test() {
             Err(error) => gaps.push(format!("{}: {}", entry.name, printable(&error.to_string()))),
             Ok(test) if test.rules().is_empty() => gaps.push(format!("{} cites no rule", entry.name)),
             Ok(test) => count(&test, &entry.name, &mut by_rule),

@@ -1,13 +1,14 @@
 //! `boom-conformance diff`: where implementations disagree, whatever is right.
 
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::io;
+use std::path::PathBuf;
 
-use boom_conformance::{Ending, Implementation, Limits, MismatchKind, Observation, Test};
+use boom_conformance::{Ending, Implementation, Limits, MismatchKind, Observation};
 use boom_driver::{Exit, complain};
 use boom_syntax::{Edition, Source, printable};
 
 use crate::output::{self, HEADING, block, counted, diff_style, paint};
+use crate::suite::Entry;
 use crate::workers::Workers;
 use crate::{implementations, suite};
 
@@ -42,7 +43,7 @@ struct Comparison<'a> {
 }
 
 pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
-    let all = arguments.implementations.iter().map(|choice| implementations::resolve(choice));
+    let all = arguments.implementations.iter().map(|choice| implementations::ready(choice, &arguments.workers));
     let all = all.collect::<Result<Vec<_>, _>>()?;
     let [first, others @ ..] = &all[..] else { return Err(Exit::Usage) };
     if others.is_empty() {
@@ -51,7 +52,7 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     let limits = arguments.workers.limits();
     let comparison = Comparison { first, others, edition: arguments.edition, limits };
     let entries = suite::find(&arguments.paths)?;
-    let verdicts = arguments.workers.map(&entries, |entry| comparison.verdict(&entry.path))?;
+    let verdicts = arguments.workers.map(&entries, "programs", |entry| comparison.verdict(entry))?;
 
     let mut text = String::new();
     let (mut agreed, mut differed, mut skipped, mut worst) = (0, 0, 0, Exit::Done);
@@ -76,10 +77,10 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
 }
 
 impl Comparison<'_> {
-    fn verdict(&self, path: &Path) -> io::Result<Verdict> {
-        let program = fs::read(path)?;
+    fn verdict(&self, entry: &Entry) -> io::Result<Verdict> {
+        let program = entry.contents()?;
         let mut verdict = Verdict::Skipped;
-        for edition in self.editions(path, &program) {
+        for edition in self.editions(entry, &program) {
             let expected = self.first.observe(&program, edition, self.limits)?;
             let mut details = String::new();
             for other in self.others {
@@ -94,12 +95,12 @@ impl Comparison<'_> {
         Ok(verdict)
     }
 
-    fn editions(&self, path: &Path, program: &[u8]) -> Vec<Edition> {
+    fn editions(&self, entry: &Entry, program: &[u8]) -> Vec<Edition> {
         let chosen = self.edition.or_else(|| Edition::declared_in(&Source::new("", program)));
         let mut editions = match chosen {
             Some(edition) => vec![edition],
             // A test in the authors' layout has an edition without declaring it.
-            None => Test::read(path).map_or(Edition::ALL.to_vec(), |test| test.editions().collect()),
+            None => entry.test().map_or(Edition::ALL.to_vec(), |test| test.editions().collect()),
         };
         let all = || self.others.iter().chain([self.first]);
         editions.retain(|&edition| all().all(|implementation| implementation.supports(edition)));

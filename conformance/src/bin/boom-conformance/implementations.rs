@@ -9,6 +9,9 @@ use boom_ref::Outcome;
 use boom_syntax::{Colour, Edition};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::signals;
+use crate::workers::Workers;
+
 /// The hidden subcommand behind `--impl ref`. As a process the reference can be held to a time
 /// limit, and as this executable it needs nothing else installed.
 pub const REFERENCE_COMMAND: &str = "internal-reference";
@@ -18,6 +21,17 @@ pub const HELP: &str =
 
 pub fn edition_parser() -> impl TypedValueParser<Value = Edition> {
     PossibleValuesParser::new(Edition::ALL.map(Edition::name)).try_map(|word| word.parse())
+}
+
+/// The implementation that the value of an `--impl` option names, once it has shown that it can start.
+pub fn ready(choice: &Path, workers: &Workers) -> Result<Implementation, Exit> {
+    let implementation = resolve(choice)?;
+    signals::catch()?;
+    match implementation.check_start(workers.limits()) {
+        Ok(()) => Ok(implementation),
+        Err(_) if signals::is_interrupted() => Err(Exit::Failed),
+        Err(error) => Err(complain(error)),
+    }
 }
 
 /// The implementation that the value of an `--impl` option names.

@@ -4,9 +4,12 @@ mod coverage;
 mod diff;
 mod fuzz;
 mod implementations;
+mod merge;
 mod output;
+mod progress;
 mod report;
 mod run;
+mod signals;
 mod suite;
 mod workers;
 
@@ -20,8 +23,12 @@ use clap::{CommandFactory, Parser};
     after_help = "Exit codes: 0 done; 1 a failure or a disagreement; 2 wrong usage or an unreadable file."
 )]
 enum Command {
-    /// Run tests on one or more implementations
+    /// Run tests on one or more implementations, and find the causes of their failures
     Run(Box<run::Arguments>),
+    /// Make one report of the JSON reports of shards
+    Merge(merge::Arguments),
+    /// Write out the tests that this command carries
+    Export(suite::built_in::Arguments),
     /// Compare implementations on programs, with or without expectations
     Diff(diff::Arguments),
     /// Generate programs, and report those on which an implementation disagrees with the reference
@@ -42,6 +49,8 @@ enum Command {
 fn main() -> Exit {
     let result = match Command::parse() {
         Command::Run(arguments) => run::main(&arguments),
+        Command::Merge(arguments) => merge::main(&arguments),
+        Command::Export(arguments) => suite::built_in::export(&arguments),
         Command::Diff(arguments) => diff::main(&arguments),
         Command::Fuzz(arguments) => fuzz::main(&arguments),
         Command::Reduce(arguments) => fuzz::reduce::main(&arguments),
@@ -49,7 +58,7 @@ fn main() -> Exit {
         Command::Completions { shell } => completions(shell),
         Command::Reference(arguments) => implementations::act_as_reference(&arguments),
     };
-    workers::die_if_interrupted();
+    signals::die_if_interrupted();
     result.unwrap_or_else(|exit| exit)
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::fs::{self, Permissions};
 use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use boom_driver::{Exit, colour_of, complain};
 use boom_syntax::Colour;
@@ -62,8 +62,33 @@ pub fn check_writable(path: &Path) -> Result<(), Exit> {
     result.map_err(|error| cannot_write(path, &error))
 }
 
+/// The same for a folder, which is made only when there is something to put in it.
+pub fn check_folder(folder: &Path) -> Result<(), Exit> {
+    let path = std::path::absolute(folder).map_err(|error| cannot_write_in(folder, &error))?;
+    let nearest = path.ancestors().find(|folder| folder.exists()).unwrap_or(&path);
+    NamedTempFile::new_in(nearest).map(drop).map_err(|error| cannot_write_in(folder, &error.kind().into()))
+}
+
+/// Writes `NAME.boom`, and `NAME.out` if there is to be one. Gives the path of the first.
+pub fn write_test(folder: &Path, name: &str, program: &[u8], out: Option<&[u8]>) -> Result<PathBuf, Exit> {
+    let (path, out_path) = (folder.join(format!("{name}.boom")), folder.join(format!("{name}.out")));
+    fs::create_dir_all(folder).map_err(|error| cannot_write_in(folder, &error))?;
+    match out {
+        Some(out) => write_file(&out_path, out)?,
+        // It belongs to the test that this one replaces.
+        None if out_path.exists() => fs::remove_file(&out_path).map_err(|error| cannot_write(&out_path, &error))?,
+        None => {}
+    }
+    write_file(&path, program).map(|()| path)
+}
+
+fn cannot_write_in(folder: &Path, error: &io::Error) -> Exit {
+    complain(format_args!("cannot write in {}: {error}", folder.display()))
+}
+
 /// Replaces a file whole or not at all. A device or a pipe is written to in place.
-pub fn write_file(path: &Path, contents: &str) -> Result<(), Exit> {
+pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Exit> {
+    let contents = contents.as_ref();
     let write = || {
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|metadata| !metadata.is_file()) {
@@ -71,7 +96,7 @@ pub fn write_file(path: &Path, contents: &str) -> Result<(), Exit> {
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let mut draft = draft_beside(&target)?;
-        draft.write_all(contents.as_bytes())?;
+        draft.write_all(contents)?;
         if let Some(old) = old {
             draft.as_file().set_permissions(old.permissions())?;
         }

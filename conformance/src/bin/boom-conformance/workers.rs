@@ -1,22 +1,17 @@
-//! Doing many runs at once, with a progress bar, until done or interrupted.
+//! Doing many runs at once, until done or interrupted.
 
 use std::num::NonZeroUsize;
-use std::sync::OnceLock;
 use std::thread;
 use std::time::Duration;
 
 use boom_conformance::Limits;
 use boom_driver::{Exit, complain};
-use indicatif::{ProgressBar, ProgressStyle};
+use rayon::ThreadPool;
 use rayon::prelude::*;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-use signal_hook::iterator::Signals;
-use signal_hook::low_level::emulate_default_handler;
+
+use crate::{progress, signals};
 
 const MEBIBYTE: usize = 1 << 20;
-
-/// The signal that asked this process to stop.
-static STOP_SIGNAL: OnceLock<i32> = OnceLock::new();
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -37,6 +32,14 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0")
 }
 
+pub fn duration(text: &str) -> Result<Duration, &'static str> {
+    let units = [('s', 1.0), ('m', 60.0), ('h', 3600.0)];
+    let suffixed = units.into_iter().find_map(|(letter, seconds)| Some((text.strip_suffix(letter)?, seconds)));
+    let (number, unit) = suffixed.unwrap_or((text, 1.0));
+    let duration = number.parse().ok().and_then(|number: f64| Duration::try_from_secs_f64(number * unit).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("give a time above 0, such as 90, 90s, 5m or 2h")
+}
+
 impl Workers {
     pub fn limits(&self) -> Limits {
         let default = Limits::default();
@@ -52,50 +55,41 @@ impl Workers {
         time.into_iter().chain(self.output_limit.map(|size| format!("--output-limit={size}"))).collect()
     }
 
-    /// Does `work` for each item, and gives the results in order. An interrupt is an error.
-    pub fn map<T: Sync, R: Send>(&self, items: &[T], work: impl Fn(&T) -> R + Sync) -> Result<Vec<R>, Exit> {
-        catch_signals()?;
+    /// Threads for this many items. Their commands end on an interrupt.
+    pub fn pool(&self, items: usize) -> Result<ThreadPool, Exit> {
+        signals::catch()?;
         let jobs = self.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(items.len())).build();
-        let pool = pool.map_err(|error| complain(format_args!("cannot start the workers: {error}")))?;
-
-        // It draws on standard error, and only if that is a terminal.
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left");
-        let progress =
-            ProgressBar::new(items.len() as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let results: Option<Vec<R>> = pool.install(|| {
-            // Runs differ greatly in length, so they are handed out singly.
-            let results = items.par_iter().with_max_len(1).map(|item| {
-                let result = work(item);
-                progress.inc(1);
-                STOP_SIGNAL.get().is_none().then_some(result)
-            });
-            results.collect()
-        });
-        progress.finish_and_clear();
-        results.ok_or(Exit::Failed)
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(items)).build();
+        pool.map_err(|error| complain(format_args!("cannot start the workers: {error}")))
     }
-}
 
-/// The first signal ends the running commands, so that their scratch folders can be removed. A second
-/// ends this process at once.
-fn catch_signals() -> Result<(), Exit> {
-    let mut signals = Signals::new([SIGINT, SIGTERM, SIGHUP])
-        .map_err(|error| complain(format_args!("cannot catch signals: {error}")))?;
-    thread::spawn(move || {
-        for signal in &mut signals {
-            match STOP_SIGNAL.set(signal) {
-                Ok(()) => boom_conformance::interrupt(),
-                Err(_) => die_if_interrupted(),
-            }
-        }
-    });
-    Ok(())
-}
+    /// Does `work` for each item, and gives the results in order. `what` the items are shows with the progress.
+    /// An interrupt is an error.
+    pub fn map<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        what: &str,
+        work: impl Fn(&T) -> R + Sync,
+    ) -> Result<Vec<R>, Exit> {
+        self.map_until_interrupted(items, what, work)?.into_iter().collect::<Option<_>>().ok_or(Exit::Failed)
+    }
 
-/// Dies by the signal that was caught, if any, so that a calling script sees the interrupt.
-pub fn die_if_interrupted() {
-    if let Some(&signal) = STOP_SIGNAL.get() {
-        let _ = emulate_default_handler(signal);
+    /// The same, but with `None` for each item that an interrupt kept from being done.
+    pub fn map_until_interrupted<'a, T: Sync, R: Send>(
+        &self,
+        items: &'a [T],
+        what: &str,
+        work: impl Fn(&'a T) -> R + Sync,
+    ) -> Result<Vec<Option<R>>, Exit> {
+        let pool = self.pool(items.len())?;
+        Ok(progress::showing(items.len(), what, |bar| {
+            let do_one = |item| {
+                let result = (!signals::is_interrupted()).then(|| work(item))?;
+                bar.inc(1);
+                (!signals::is_interrupted()).then_some(result)
+            };
+            // Runs differ greatly in length, so they are handed out singly.
+            pool.install(|| items.par_iter().with_max_len(1).map(do_one).collect())
+        }))
     }
 }

@@ -1,6 +1,5 @@
 //! Grouping findings and writing them down.
 
-use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
@@ -8,7 +7,6 @@ use std::sync::{Mutex, PoisonError};
 use boom_conformance::fuzz::Finding;
 use boom_driver::{Exit, complain};
 use boom_syntax::{Edition, printable};
-use tempfile::NamedTempFile;
 
 use crate::output::{self, counted};
 
@@ -22,29 +20,15 @@ pub struct Folder {
 impl Folder {
     /// Finds out before a long run that its findings could not be saved.
     pub fn check(&self) -> Result<(), Exit> {
-        let path = std::path::absolute(&self.path).map_err(|error| self.cannot_write(&error))?;
-        let nearest = path.ancestors().find(|folder| folder.exists()).unwrap_or(&path);
-        NamedTempFile::new_in(nearest).map(drop).map_err(|error| self.cannot_write(&error.kind().into()))
+        output::check_folder(&self.path)
     }
 
     /// Writes a finding as the test `name`, and says so.
     pub fn save(&self, name: &str, origin: &str, finding: &Finding) -> Result<PathBuf, Exit> {
         let (text, out) = finding.to_test(origin);
-        let (path, out_path) = (self.path.join(format!("{name}.boom")), self.path.join(format!("{name}.out")));
-        let prepared = fs::create_dir_all(&self.path).and_then(|()| match out {
-            Some(out) => fs::write(&out_path, out),
-            // It belongs to the finding that this one replaces.
-            None if out_path.exists() => fs::remove_file(&out_path),
-            None => Ok(()),
-        });
-        prepared.map_err(|error| self.cannot_write(&error))?;
-        output::write_file(&path, &text)?;
+        let path = output::write_test(&self.path, name, text.as_bytes(), out)?;
         announce(&format!("wrote {} ({})", path.display(), counted(finding.lines(), "line")))?;
         Ok(path)
-    }
-
-    fn cannot_write(&self, error: &io::Error) -> Exit {
-        complain(format_args!("cannot write in {}: {error}", self.path.display()))
     }
 }
 

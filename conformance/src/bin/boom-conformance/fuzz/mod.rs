@@ -17,7 +17,7 @@ use boom_syntax::Edition;
 use self::findings::{Findings, Folder};
 use crate::implementations;
 use crate::output::{self, counted};
-use crate::workers::Workers;
+use crate::workers::{self, Workers};
 
 /// The steps in which progress through `--time` is shown.
 const TIME_STEPS: u32 = 1000;
@@ -31,7 +31,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value = "1000")]
     count: NonZeroU32,
     /// Try seeds for this long instead: seconds, or a number and s, m or h
-    #[arg(long, value_name = "T", value_parser = duration, conflicts_with = "count")]
+    #[arg(long, value_name = "T", value_parser = workers::duration, conflicts_with = "count")]
     time: Option<Duration>,
     /// What to compare with the reference; may be repeated
     #[arg(long = "impl", value_name = "IMPL", long_help = implementations::HELP, default_values = ["boomc-O0", "boomc-O2"])]
@@ -48,14 +48,6 @@ pub struct Arguments {
     workers: Workers,
 }
 
-fn duration(text: &str) -> Result<Duration, &'static str> {
-    let units = [('s', 1.0), ('m', 60.0), ('h', 3600.0)];
-    let suffixed = units.into_iter().find_map(|(letter, seconds)| Some((text.strip_suffix(letter)?, seconds)));
-    let (number, unit) = suffixed.unwrap_or((text, 1.0));
-    let duration = number.parse().ok().and_then(|number: f64| Duration::try_from_secs_f64(number * unit).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("give a time above 0, such as 90, 90s, 5m or 2h")
-}
-
 struct Campaign<'a> {
     arguments: &'a Arguments,
     fuzzer: Fuzzer,
@@ -68,7 +60,7 @@ struct Campaign<'a> {
 }
 
 pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
-    let others = arguments.implementations.iter().map(|choice| implementations::resolve(choice));
+    let others = arguments.implementations.iter().map(|choice| implementations::ready(choice, &arguments.workers));
     let others = others.collect::<Result<Vec<_>, _>>()?;
     arguments.folder.check()?;
     let campaign = Campaign {
@@ -84,13 +76,17 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     let start = Instant::now();
     let steps = arguments.time.map_or(arguments.count.get(), |_| TIME_STEPS);
     let taken = AtomicU32::new(0);
-    let ended = arguments.workers.map(&vec![(); steps as usize], |()| match arguments.time {
-        None => drop(campaign.try_next_seed()),
-        Some(time) => {
-            let end = time / steps * (taken.fetch_add(1, Relaxed) + 1);
-            while start.elapsed() < end && campaign.try_next_seed().is_ok() {}
-        }
-    });
+    let ended = arguments.workers.map(
+        &vec![(); steps as usize],
+        if arguments.time.is_some() { "thousandths of the time" } else { "programs" },
+        |()| match arguments.time {
+            None => drop(campaign.try_next_seed()),
+            Some(time) => {
+                let end = time / steps * (taken.fetch_add(1, Relaxed) + 1);
+                while start.elapsed() < end && campaign.try_next_seed().is_ok() {}
+            }
+        },
+    );
 
     let (programs, seconds) = (campaign.finished.into_inner(), start.elapsed().as_secs_f64());
     let (report, exit) = campaign.findings.report();

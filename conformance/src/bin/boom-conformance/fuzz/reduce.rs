@@ -27,7 +27,7 @@ pub struct Arguments {
 
 pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     let source = boom_driver::read_source(&arguments.file)?;
-    let others = vec![implementations::resolve(&arguments.implementation)?];
+    let others = vec![implementations::ready(&arguments.implementation, &arguments.workers)?];
     let editions = super::shared_editions(&others, arguments.edition.or_else(|| Edition::declared_in(&source)))?;
     let name = others[0].name().to_owned();
     let fuzzer = super::fuzzer(others, &arguments.workers)?;
@@ -44,5 +44,5 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
         output::print(&printable_lines(&finding.to_test(source.name()).0))
     };
     // As a worker's job, it still writes what it has when it is interrupted.
-    arguments.workers.map(&[()], reduce)?.remove(0).map(|()| Exit::Done)
+    arguments.workers.map(&[()], "reductions", reduce)?.remove(0).map(|()| Exit::Done)
 }

@@ -3,12 +3,20 @@
 {% for implementation in implementations %}
   {% set column = loop.index0 %}
   {% set score = total[column] %}
-  <testsuite name="{{ implementation }}" tests="{{ tests|length }}" failures="{{ score.failed }}" errors="0" skipped="{{ score.skipped + score.known_failures }}">
+  <testsuite name="{{ implementation }}" tests="{{ tests|length }}" failures="{{ score.failed }}" errors="0" skipped="{{ score.skipped + score.known_failures }}" time="{{ times|map(attribute=column)|sum|seconds }}">
+    <properties>
+      <property name="partial" value="{{ 'true' if partial else 'false' }}"/>
+      <property name="valid.passed" value="{{ score.valid.passed }}"/>
+      <property name="valid.total" value="{{ score.valid.total }}"/>
+      <property name="invalid.passed" value="{{ score.invalid.passed }}"/>
+      <property name="invalid.proven" value="{{ score.invalid.proven }}"/>
+      <property name="invalid.total" value="{{ score.invalid.total }}"/>
+    </properties>
   {% for test in tests %}
     {% set result = test.results[column] %}
-    <testcase classname="{{ implementation }}.{{ test.chapter }}" name="{{ test.name }}">
+    <testcase classname="{{ implementation }}.{{ test.chapter }}" name="{{ test.name }}" time="{{ times[loop.index0][column]|seconds }}">
     {% if result.status == "failed" %}
-      <failure message="{{ result.failures[0].summary }}">
+      <failure type="{{ result.failures[0].type }}" message="{{ result.failures[0].summary }}">
       {% for failure in result.failures %}
 {{ failure.summary }}
 {{ failure.diff }}{{ failure.stderr }}$ {{ failure.reproduce }}
@@ -24,10 +32,10 @@
   </testsuite>
 {% endfor %}
 {% if now_passing %}
-  <testsuite name="known failures" tests="{{ now_passing|length }}" failures="{{ now_passing|length }}" errors="0" skipped="0">
+  <testsuite name="known failures" tests="{{ now_passing|length }}" failures="{{ now_passing|length }}" errors="0" skipped="0" time="0.000">
   {% for entry in now_passing %}
-    <testcase classname="known failures" name="{{ entry }}">
-      <failure message="listed as a known failure, but passing now"/>
+    <testcase classname="known failures" name="{{ entry }}" time="0.000">
+      <failure type="now_passing" message="listed as a known failure, but passing now"/>
     </testcase>
   {% endfor %}
   </testsuite>

@@ -1,123 +1,57 @@
 //! The result of a run. As serialised, these types are the JSON report, so their fields may only grow.
 
+mod cause;
+mod listing;
 mod markup;
+mod record;
 mod score;
-pub mod terminal;
+mod terminal;
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
-use boom_conformance::Test;
 use boom_driver::{Exit, complain};
-use boom_spec::{Chapter, Origin, Rule};
-use boom_syntax::printable;
-use serde::{Serialize, Serializer};
+use boom_spec::Origin;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
+pub use self::cause::CauseRecord;
+pub use self::record::{Failure, FailureKind, Status, TestRecord, TestResult, Validity};
 use self::score::{ChapterScores, RuleScores, Score};
+use self::terminal::Length;
 use crate::output;
-use crate::suite::{self, Entry};
 
 const FORMAT: u32 = 1;
 
-/// Every list of scores or results is in the order of `implementations`.
-#[derive(Serialize)]
-pub struct Report {
-    format: u32,
-    implementations: Vec<String>,
-    total: Vec<Score>,
-    chapters: Vec<ChapterScores>,
-    rules: Vec<RuleScores>,
+/// What a run found. Every list of results is in the order of `implementations`.
+#[derive(Serialize, Deserialize)]
+pub struct Findings {
+    pub implementations: Vec<String>,
+    /// Whether the run was interrupted, so that tests are missing.
+    #[serde(default)]
+    pub partial: bool,
+    /// Whether causes were looked for.
+    #[serde(default)]
+    pub diagnosed: bool,
+    #[serde(default)]
+    pub causes: Vec<CauseRecord>,
     pub tests: Vec<TestRecord>,
     /// The needless lines of the list of known failures.
     pub now_passing: BTreeSet<String>,
 }
 
+/// The findings, and all that follows from them.
 #[derive(Serialize)]
-pub struct TestRecord {
-    pub name: String,
-    chapter: Section,
-    #[serde(serialize_with = "rule_ids")]
-    pub rules: Vec<Rule>,
-    pub results: Vec<TestResult>,
-    /// The program, if it failed anywhere.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    source: Option<String>,
-    #[serde(skip)]
-    pub is_valid: bool,
-}
-
-#[derive(Serialize)]
-pub struct TestResult {
-    pub status: Status,
-    pub failures: Vec<Failure>,
-    /// Whether it ran in every edition in which it could.
-    #[serde(skip)]
-    pub is_conclusive: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Status {
-    Passed,
-    Failed,
-    KnownFailure,
-    /// The implementation does not know the test's edition.
-    Skipped,
-}
-
-#[derive(Serialize)]
-pub struct Failure {
-    pub editions: Vec<&'static str>,
-    pub summary: String,
-    pub diff: String,
-    pub stderr: String,
-    pub reproduce: String,
-}
-
-/// The one row of the summary in which a test counts.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Section {
-    Chapter(Chapter),
-    Programs,
-    Other,
-}
-
-impl Section {
-    /// That of its folder in the suite, or else of its first rule.
-    fn of(name: &str, rules: &[Rule]) -> Self {
-        let folder = Path::new(name).strip_prefix(suite::FOLDER).ok();
-        let chapters = Chapter::ALL.iter().copied().map(Self::Chapter);
-        (chapters.chain([Self::Programs]))
-            .find(|section| folder.is_some_and(|folder| folder.starts_with(section.id())))
-            .or(rules.first().map(|rule| Self::Chapter(rule.chapter())))
-            .unwrap_or(Self::Other)
-    }
-
-    fn id(self) -> &'static str {
-        match self {
-            Self::Chapter(chapter) => chapter.id(),
-            Self::Programs => "programs",
-            Self::Other => "other",
-        }
-    }
-
-    fn title(self) -> &'static str {
-        match self {
-            Self::Chapter(chapter) => chapter.title(),
-            Self::Programs => "Whole programs",
-            Self::Other => "Other tests",
-        }
-    }
-}
-
-impl Serialize for Section {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.id())
-    }
-}
-
-fn rule_ids<S: Serializer>(rules: &[Rule], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(rules.iter().map(|rule| rule.id()))
+pub struct Report {
+    format: u32,
+    total: Vec<Score>,
+    chapters: Vec<ChapterScores>,
+    rules: Vec<RuleScores>,
+    /// For each implementation, the failed tests that no cause accounts for.
+    unexplained: Vec<Vec<String>>,
+    #[serde(flatten)]
+    findings: Findings,
 }
 
 pub fn origin_name(origin: Origin) -> &'static str {
@@ -128,52 +62,94 @@ pub fn origin_name(origin: Origin) -> &'static str {
     }
 }
 
-impl TestRecord {
-    pub fn new(entry: &Entry, test: Option<&Test>, results: Vec<TestResult>) -> Self {
-        let rules = test.map(Test::rules).unwrap_or_default();
-        let has_failed = results.iter().any(|result| result.status == Status::Failed);
-        Self {
-            name: entry.name.clone(),
-            chapter: Section::of(&entry.name, rules),
-            rules: rules.to_vec(),
-            results,
-            source: test.filter(|_| has_failed).map(|test| listing(test.source().text())),
-            is_valid: test.is_some(),
+impl Findings {
+    pub fn from_json(text: &str) -> Result<Self, String> {
+        let not_a_report = |error| format!("it is no JSON report of `run`: {error}");
+        let mut value: Value = serde_json::from_str(text).map_err(not_a_report)?;
+        if let Some(format) = value.get("format").filter(|&format| *format != FORMAT) {
+            return Err(format!("its format is {format}, and this release reads format {FORMAT}"));
         }
+        make_printable(&mut value);
+        let findings = Self::deserialize(value).map_err(not_a_report)?;
+        let is_sound = |result: &TestResult| {
+            result.failures.is_empty() == matches!(result.status, Status::Passed | Status::Skipped)
+        };
+        let is_whole = |test: &&TestRecord| {
+            test.results.len() == findings.implementations.len() && test.results.iter().all(is_sound)
+        };
+        match findings.tests.iter().find(|test| !is_whole(test)) {
+            Some(test) => Err(format!("the results of {} are incomplete", test.name)),
+            None => Ok(findings),
+        }
+    }
+
+    /// Adds the findings of other tests on the same implementations.
+    pub fn absorb(&mut self, other: Self) {
+        self.partial |= other.partial;
+        self.diagnosed |= other.diagnosed;
+        self.now_passing.extend(other.now_passing);
+        self.tests.extend(other.tests);
+        self.tests.sort_by(|a, b| a.name.cmp(&b.name));
+        for mut cause in other.causes {
+            let Some(known) = self.causes.iter_mut().find(|known| known.is_like(&cause)) else {
+                self.causes.push(cause);
+                continue;
+            };
+            if cause.witness.len() < known.witness.len() {
+                std::mem::swap(known, &mut cause);
+            }
+            known.tests.extend(cause.tests);
+            known.tests.sort();
+        }
+        let column = |cause: &CauseRecord| self.implementations.iter().position(|name| *name == cause.implementation);
+        self.causes.sort_by_key(|cause| (column(cause), Reverse(cause.tests.len())));
     }
 }
 
-/// The start of a program, since a test of the limits may be huge.
-fn listing(text: &str) -> String {
-    const SHOWN_CHARACTERS: usize = 20_000;
-    let end = text.char_indices().nth(SHOWN_CHARACTERS).map_or(text.len(), |(at, _)| at);
-    let lines: String = text[..end].lines().map(|line| printable(line) + "\n").collect();
-    if end < text.len() { lines + "…\n" } else { lines }
+/// A run puts control characters only in witnesses, which are escaped where they are shown. A file may hold anything.
+fn make_printable(value: &mut Value) {
+    match value {
+        Value::String(text) => *text = text.split('\n').map(boom_syntax::printable).collect::<Vec<_>>().join("\n"),
+        Value::Array(items) => items.iter_mut().for_each(make_printable),
+        Value::Object(fields) => {
+            fields.iter_mut().filter(|(key, _)| *key != "witness").for_each(|(_, it)| make_printable(it))
+        }
+        _ => {}
+    }
 }
 
 impl Report {
-    pub fn new<'a>(
-        implementations: impl Iterator<Item = &'a str>,
-        tests: Vec<TestRecord>,
-        now_passing: BTreeSet<String>,
-    ) -> Self {
-        let implementations: Vec<_> = implementations.map(str::to_owned).collect();
+    pub fn new(findings: Findings) -> Self {
+        let Findings { implementations, causes, tests, .. } = &findings;
+        let unexplained = |(column, name): (usize, &String)| {
+            let own = causes.iter().filter(|cause| cause.implementation == *name);
+            let explained: HashSet<_> = own.flat_map(|cause| &cause.tests).collect();
+            let failed = tests.iter().filter(|test| test.results[column].status == Status::Failed);
+            failed.map(|test| &test.name).filter(|name| !explained.contains(name)).cloned().collect()
+        };
         let columns = implementations.len();
         Self {
             format: FORMAT,
-            implementations,
-            total: Score::of(&tests, columns),
-            chapters: ChapterScores::of(&tests, columns),
-            rules: RuleScores::of(&tests, columns),
-            tests,
-            now_passing,
+            total: Score::of(tests, columns),
+            chapters: ChapterScores::of(tests, columns),
+            rules: RuleScores::of(tests, columns),
+            unexplained: implementations.iter().enumerate().map(unexplained).collect(),
+            findings,
         }
+    }
+
+    fn exit(&self) -> Exit {
+        let is_well = self.total.iter().all(|score| score.failed == 0) && self.findings.now_passing.is_empty();
+        if is_well && !self.findings.partial { Exit::Done } else { Exit::Failed }
     }
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reports")]
-pub struct Files {
+pub struct Options {
+    /// Show every cause in full, and list every failure under its rule
+    #[arg(long)]
+    full: bool,
     /// Write the results as JSON
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
@@ -187,15 +163,17 @@ pub struct Files {
 
 type Renderer = fn(&Report) -> Result<String, Box<dyn std::error::Error>>;
 
-impl Files {
+impl Options {
     pub fn check_writable(&self) -> Result<(), Exit> {
         self.wanted().try_for_each(|(path, _)| output::check_writable(path))
     }
 
-    /// Writes every file that it can.
-    pub fn write(&self, report: &Report) -> Result<(), Exit> {
-        let write = |(path, render): (&Path, Renderer)| output::write_file(path, &render(report).map_err(complain)?);
-        self.wanted().map(write).collect::<Vec<_>>().into_iter().collect()
+    /// Writes and prints the report. A long run's result must not be lost to one file that cannot be written.
+    pub fn publish(&self, report: &Report) -> Result<Exit, Exit> {
+        let write = |(path, render): (&Path, Renderer)| output::write_file(path, render(report).map_err(complain)?);
+        let written: Vec<_> = self.wanted().map(write).collect();
+        output::print(&terminal::render(report, if self.full { Length::Full } else { Length::Short }))?;
+        written.into_iter().collect::<Result<(), _>>().map(|()| report.exit())
     }
 
     fn wanted(&self) -> impl Iterator<Item = (&Path, Renderer)> {

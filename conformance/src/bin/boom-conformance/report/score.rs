@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::{Section, Status, TestRecord, origin_name};
+use super::record::Section;
+use super::{Status, TestRecord, Validity, origin_name};
 
 #[derive(Clone, Copy, Default, Serialize)]
 pub struct Score {
@@ -12,6 +13,23 @@ pub struct Score {
     pub failed: usize,
     pub known_failures: usize,
     pub skipped: usize,
+    pub valid: ValidScore,
+    pub invalid: InvalidScore,
+}
+
+/// Of the programs that must be accepted. Here and for the others, the total leaves out those that were skipped.
+#[derive(Clone, Copy, Default, Serialize)]
+pub struct ValidScore {
+    pub passed: usize,
+    pub total: usize,
+}
+
+#[derive(Clone, Copy, Default, Serialize)]
+pub struct InvalidScore {
+    pub passed: usize,
+    /// Those passed whose legal twin was accepted.
+    pub proven: usize,
+    pub total: usize,
 }
 
 impl Score {
@@ -26,13 +44,22 @@ impl Score {
                     Status::KnownFailure => &mut score.known_failures,
                     Status::Skipped => &mut score.skipped,
                 } += 1;
+                let passed = usize::from(result.status == Status::Passed);
+                match test.program.filter(|_| result.status != Status::Skipped) {
+                    Some(Validity::Valid) => {
+                        score.valid.total += 1;
+                        score.valid.passed += passed;
+                    }
+                    Some(Validity::Invalid) => {
+                        score.invalid.total += 1;
+                        score.invalid.passed += passed;
+                        score.invalid.proven += usize::from(result.proven == Some(true));
+                    }
+                    None => {}
+                }
             }
         }
         scores
-    }
-
-    pub fn run(self) -> usize {
-        self.passed + self.failed + self.known_failures
     }
 }
 

@@ -1,91 +1,119 @@
-//! The report on standard output: failures by rule, then a table by chapter.
+//! The report on standard output: causes, then failures, then a table by chapter.
 
-use boom_spec::Rule;
+use super::score::Score;
+use super::{CauseRecord, Report, listing};
+use crate::output::{BAD, GOOD, HEADING, counted, paint};
 
-use super::score::{Score, grouped};
-use super::{Failure, Report, Status, TestRecord};
-use crate::output::{BAD, GOOD, HEADING, QUIET, block, counted, diff_style, paint};
+/// A short report keeps within this, as long as each cause can have a line.
+const MOST_LINES: usize = 200;
+/// The first causes are shown in full, however many others there are.
+const ALWAYS_IN_FULL: usize = 3;
+const SHOWN_UNEXPLAINED: usize = 5;
 
-/// Further failures of one rule get a line each: they tend to have the same cause.
-const DETAILED_FOR_EACH_RULE: usize = 3;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Length {
+    Short,
+    Full,
+}
 
-pub fn render(report: &Report) -> String {
-    let has_failed = |test: &&TestRecord| test.results.iter().any(|r| r.status == Status::Failed);
-    let failed = report.tests.iter().filter(has_failed);
+pub fn render(report: &Report, length: Length) -> String {
+    let (causes, listing, ending) = (&report.findings.causes, listing::render(&report.findings), ending(report));
+    let with = |in_full, listing: &str| diagnosis(report, in_full, length) + listing + &ending;
+    let fits = |text: &String| text.lines().count() <= MOST_LINES;
+    let everything = with(causes.len(), &listing);
+    let is_listing_wanted = length == Length::Full || !report.findings.diagnosed && !report.findings.partial;
+    if is_listing_wanted || fits(&everything) {
+        return everything;
+    }
+    let hint = "--full shows every cause in full and lists every failure; --html FILE writes the same as a page.\n\n";
+    let longer = (ALWAYS_IN_FULL + 1..=causes.len()).map(|in_full| with(in_full, hint));
+    longer.take_while(fits).last().unwrap_or_else(|| with(ALWAYS_IN_FULL, hint))
+}
+
+/// Of each implementation's causes, the first `in_full` are shown so.
+fn diagnosis(report: &Report, in_full: usize, length: Length) -> String {
     let mut text = String::new();
-    for (rule, tests) in grouped(failed, |test| [test.rules.first().copied()]) {
-        text += &group(rule, &tests, &report.implementations);
+    let implementations = report.findings.implementations.iter().zip(&report.total).zip(&report.unexplained);
+    for ((name, score), unexplained) in
+        implementations.filter(|((_, score), _)| score.failed > 0 && report.findings.diagnosed)
+    {
+        let numbered = (1..).zip(&report.findings.causes);
+        let causes: Vec<(usize, &CauseRecord)> = numbered.filter(|(_, cause)| cause.implementation == *name).collect();
+        let (failures, found) = (counted(score.failed, "failure"), counted(causes.len(), "cause"));
+        text += &(paint(HEADING, format!("{name}: {failures}, {found}")) + "\n\n");
+        let (first, rest) = causes.split_at(in_full.min(causes.len()));
+        text.extend(first.iter().map(|(number, cause)| cause.in_full(*number, &counted(cause.tests.len(), "test"))));
+        text.extend(rest.iter().map(|(number, cause)| cause.in_one_line(*number)));
+        text += if rest.is_empty() { "" } else { "\n" };
+        if !unexplained.is_empty() {
+            let shown = if length == Length::Full { unexplained.len() } else { SHOWN_UNEXPLAINED };
+            text += &(paint(HEADING, format!("Unexplained: {}", counted(unexplained.len(), "failure"))) + "\n");
+            text.extend(unexplained.iter().take(shown).map(|name| format!("  {name}\n")));
+            text += if unexplained.len() > shown { "  …\n\n" } else { "\n" };
+        }
     }
-    if !report.now_passing.is_empty() {
-        text += &paint(HEADING, "Listed as known failures, but passing now; --update removes them:");
-        text.extend(report.now_passing.iter().map(|entry| format!("\n  {entry}")));
-        text += "\n\n";
-    }
-    text += &table(report);
-    text.extend(report.implementations.iter().zip(&report.total).map(|(name, &s)| verdict(name, s)));
     text
 }
 
-fn group(rule: Option<Rule>, tests: &[&TestRecord], implementations: &[String]) -> String {
-    let title = rule.map_or("No rule".to_owned(), |rule| format!("{rule} ({})", rule.citation()));
-    let mut text = paint(HEADING, format!("{title}: {} failed", counted(tests.len(), "test"))) + "\n";
-    text += &block("  ", rule.map_or("", Rule::text), |_| QUIET);
-    text += "\n";
-    for (index, test) in tests.iter().enumerate() {
-        for (implementation, result) in implementations.iter().zip(&test.results) {
-            for failure in &result.failures {
-                let setting = [&[implementation.as_str()], &failure.editions[..]].concat().join(", ");
-                text += &format!("  {} {} ({setting})", paint(BAD, "FAIL"), test.name);
-                text += &match rule.is_none() || index < DETAILED_FOR_EACH_RULE {
-                    true => details(failure),
-                    false => format!(": {}\n", failure.summary),
-                };
-            }
-        }
+fn ending(report: &Report) -> String {
+    let (findings, mut text) = (&report.findings, String::new());
+    if !findings.now_passing.is_empty() {
+        text += &paint(HEADING, "Listed as known failures, but passing now; --update removes them:");
+        text.extend(findings.now_passing.iter().map(|entry| format!("\n  {entry}")));
+        text += "\n\n";
     }
-    text.trim_end().to_owned() + "\n\n"
-}
-
-fn details(failure: &Failure) -> String {
-    let Failure { summary, diff, stderr, reproduce, .. } = failure;
-    let (diff, stderr) = (block("      ", diff, diff_style), block("      > ", stderr, |_| QUIET));
-    format!("\n    {summary}\n{diff}{stderr}    $ {reproduce}\n\n")
+    text += &table(report);
+    text.extend(findings.implementations.iter().zip(&report.total).map(|(name, score)| verdict(name, score)));
+    if findings.partial {
+        let tests = counted(findings.tests.len(), "test");
+        text += &(paint(BAD, format!("This report is partial: the run was interrupted after {tests}.")) + "\n");
+    }
+    text
 }
 
 fn table(report: &Report) -> String {
-    const SCORE_WIDTH: usize = "1000/1000 100%".len();
+    const WIDTH: usize = "  invalid, rejected".len();
     let chapters = report.chapters.iter().map(|chapter| (chapter.title, &chapter.scores));
     let rows: Vec<_> = chapters.chain([("Total", &report.total)]).collect();
     let titles = rows.iter().map(|(title, _)| title.len());
     let title_width = titles.fold("Chapter".len(), usize::max);
-    let names = report.implementations.iter().map(|name| name.chars().count());
-    let width = names.fold(SCORE_WIDTH, usize::max) + 3;
 
-    let names: String = report.implementations.iter().map(|name| format!("{name:>width$}")).collect();
-    let mut text = paint(HEADING, format!("{:title_width$}{names}", "Chapter")) + "\n";
+    let names = &report.findings.implementations;
+    let heads =
+        ["valid, passed", "invalid, rejected", "invalid, proven"].map(|head| format!("{head:>WIDTH$}")).concat();
+    let above: String = names.iter().map(|name| format!("{name:>0$}", heads.len())).collect();
+    let mut text = paint(HEADING, format!("{:title_width$}{above}", "")) + "\n";
+    text += &(paint(HEADING, format!("{:title_width$}{}", "Chapter", heads.repeat(names.len()))) + "\n");
     for (title, scores) in rows {
-        let cells: String = scores.iter().map(|&score| cell(score, width)).collect();
+        let shares = scores.iter().flat_map(|Score { valid, invalid, .. }| {
+            [(valid.passed, valid.total), (invalid.passed, invalid.total), (invalid.proven, invalid.total)]
+        });
+        let cells: String = shares.map(|(part, whole)| cell(part, whole, WIDTH)).collect();
         text += &format!("{title:title_width$}{cells}\n");
     }
     text + "\n"
 }
 
-fn cell(score: Score, width: usize) -> String {
+fn cell(part: usize, whole: usize, width: usize) -> String {
     // Rounding down keeps 100% for a perfect score.
-    let text = match (score.passed * 100).checked_div(score.run()) {
-        Some(percent) => format!("{}/{} {percent:3}%", score.passed, score.run()),
+    let text = match (part * 100).checked_div(whole) {
+        Some(percent) => format!("{part}/{whole} {percent:3}%"),
         None => "-".to_owned(),
     };
-    paint(if score.passed == score.run() { GOOD } else { BAD }, format!("{text:>width$}"))
+    paint(if part == whole { GOOD } else { BAD }, format!("{text:>width$}"))
 }
 
-fn verdict(name: &str, score: Score) -> String {
+fn verdict(name: &str, score: &Score) -> String {
     let mut text = format!("{name}: {} passed, {} failed", score.passed, score.failed);
     if score.known_failures > 0 {
         text += &format!(", {}", counted(score.known_failures, "known failure"));
     }
     if score.skipped > 0 {
         text += &format!(", {} skipped for their edition", score.skipped);
+    }
+    if score.invalid.proven < score.invalid.passed {
+        let unproven = counted(score.invalid.passed - score.invalid.proven, "rejection");
+        text += &format!("; {unproven} not proven, since no legal twin was accepted");
     }
     text + "\n"
 }

@@ -115,7 +115,7 @@ impl KnownFailures {
                 self.entries.insert(entry);
             }
         }
-        output::write_file(&self.path, &(self.lines.join("\n") + "\n"))?;
+        output::write_file(&self.path, self.lines.join("\n") + "\n")?;
         let added = counted(self.lines.len() - old_length, "line");
         let path = boom_syntax::printable(&self.path.to_string_lossy());
         output::print(&format!("{path}: {added} added, {} removed\n\n", stale.len()))
@@ -139,5 +139,5 @@ fn result(record: &TestRecord) -> &TestResult {
 
 /// A broken test is not the implementation's failure, and must be mended.
 fn is_excusable(record: &TestRecord) -> bool {
-    record.is_valid && result(record).status == Status::Failed
+    record.program.is_some() && result(record).status == Status::Failed
 }

@@ -1,26 +1,29 @@
 //! `boom-conformance run`: tests on implementations, and the reports.
 
+mod diagnosis;
 mod known_failures;
 mod selection;
 mod subject;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
+use std::time::Instant;
 
 use boom_conformance::{Test, TestError};
 use boom_driver::{Exit, complain};
 
+use self::diagnosis::Patient;
 use self::known_failures::{Granularity, KnownFailures};
 use self::selection::Selection;
 use self::subject::Subject;
-use crate::report::{self, Report, Status, TestRecord};
+use crate::report::{self, CauseRecord, Findings, Report, Status, TestRecord};
 use crate::suite::{self, Entry};
 use crate::workers::Workers;
 use crate::{implementations, output};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Tests, or folders of them
+    /// Tests, or folders of them. Where there is no spec-tests, that name means the built-in suite
     #[arg(value_name = "PATH", default_value = suite::FOLDER)]
     paths: Vec<PathBuf>,
     #[arg(long = "impl", value_name = "IMPL", required = true, help = implementations::HELP)]
@@ -35,50 +38,79 @@ pub struct Arguments {
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
-    reports: report::Files,
+    diagnosis: diagnosis::Options,
+    #[command(flatten)]
+    reports: report::Options,
     #[command(flatten)]
     workers: Workers,
 }
 
 /// A file that should be a test.
-struct Case {
+pub struct Case {
     entry: Entry,
     test: Result<Test, TestError>,
 }
 
 pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
-    let Arguments { paths, selection, reports, workers, .. } = arguments;
-    let subjects = Subject::resolve_all(&arguments.implementations)?;
+    let Arguments { paths, selection, diagnosis, reports, workers, .. } = arguments;
     let known_failures = arguments.read_known_failures()?;
     reports.check_writable()?;
-
-    let read = |entry: Entry| Case { test: Test::read(&entry.path), entry };
+    diagnosis.check_writable()?;
+    let subjects = Subject::resolve_all(&arguments.implementations, workers)?;
+    let read = |entry: Entry| Case { test: entry.test(), entry };
     let cases = selection.apply(suite::find(paths)?.into_iter().map(read).collect(), &subjects)?;
-    let mut records = workers.map(&cases, |case| {
-        let results = subjects.iter().map(|subject| subject.try_on(case, selection.edition, workers));
-        TestRecord::new(&case.entry, case.test.as_ref().ok(), results.collect())
+
+    let start = Instant::now();
+    let done = workers.map_until_interrupted(&cases, "tests", |case| {
+        let (results, attempts): (_, Vec<_>) =
+            subjects.iter().map(|it| it.try_on(case, selection.edition, workers)).unzip();
+        (TestRecord::new(&case.entry, case.test.as_ref().ok(), results), (case, attempts))
     })?;
+    let (mut tests, attempts): (Vec<_>, Vec<_>) = done.into_iter().flatten().unzip();
+    let partial = tests.len() < cases.len();
+    let now_passing = known_failures.map_or(Ok(BTreeSet::new()), |list| arguments.apply(list, &mut tests, partial))?;
 
-    let mut stale = BTreeSet::new();
-    if let Some(mut list) = known_failures {
-        let is_whole_run = selection.is_everything() && paths.iter().all(|path| suite::is_whole(path));
-        stale = list.stale_entries(&records, is_whole_run);
-        if let Some(granularity) = arguments.update {
-            list.update(&std::mem::take(&mut stale), &records, granularity)?;
+    let mut patients: Vec<_> =
+        subjects.iter().map(|subject| Patient { subject, cases: Vec::new(), attempts: Vec::new() }).collect();
+    for (record, (case, attempts)) in tests.iter().zip(attempts) {
+        for ((patient, result), attempt) in patients.iter_mut().zip(&record.results).zip(attempts) {
+            if let Some(attempt) = attempt.filter(|_| result.status != Status::KnownFailure) {
+                patient.cases.push(case);
+                patient.attempts.push(attempt);
+            }
         }
-        list.excuse(&mut records);
     }
+    let found = diagnosis.search(&patients, start.elapsed(), workers)?;
+    let written = found.as_ref().map_or(Ok(()), |found| diagnosis.write_witnesses(&patients, found));
+    let causes = patients.iter().zip(found.iter().flatten()).flat_map(|(patient, causes)| {
+        let names = |attempts: &[usize]| attempts.iter().map(|&at| patient.cases[at].entry.name.clone()).collect();
+        causes.iter().map(move |cause| CauseRecord::new(patient.subject.name(), cause, names(&cause.attempts)))
+    });
 
-    let report = Report::new(subjects.iter().map(Subject::name), records, stale);
-    // A long run's result must not be lost to one file that cannot be written.
-    let written = reports.write(&report);
-    output::print(&report::terminal::render(&report)).and(written)?;
-    let mut results = report.tests.iter().flat_map(|test| &test.results);
-    let has_failed = results.any(|result| result.status == Status::Failed);
-    Ok(if has_failed || !report.now_passing.is_empty() { Exit::Failed } else { Exit::Done })
+    let implementations = subjects.iter().map(|subject| subject.name().to_owned()).collect();
+    let findings =
+        Findings { implementations, partial, diagnosed: found.is_some(), causes: causes.collect(), tests, now_passing };
+    reports.publish(&Report::new(findings)).and_then(|exit| written.map(|()| exit))
 }
 
 impl Arguments {
+    /// Marks the known failures, and gives the list's needless lines. A partial run changes no list.
+    fn apply(
+        &self,
+        mut list: KnownFailures,
+        tests: &mut [TestRecord],
+        partial: bool,
+    ) -> Result<BTreeSet<String>, Exit> {
+        let is_whole_run =
+            !partial && self.selection.is_everything() && self.paths.iter().all(|it| suite::is_whole(it));
+        let mut stale = list.stale_entries(tests, is_whole_run);
+        if let Some(granularity) = self.update.filter(|_| !partial) {
+            list.update(&std::mem::take(&mut stale), tests, granularity)?;
+        }
+        list.excuse(tests);
+        Ok(stale)
+    }
+
     fn read_known_failures(&self) -> Result<Option<KnownFailures>, Exit> {
         let Some(path) = &self.known_failures else { return Ok(None) };
         if self.implementations.len() > 1 {

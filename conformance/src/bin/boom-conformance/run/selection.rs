@@ -5,10 +5,15 @@ use boom_driver::{Exit, complain};
 use boom_spec::{Origin, Rule};
 use boom_syntax::Edition;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use rayon::prelude::*;
 
 use super::{Case, Subject};
 use crate::implementations;
-use crate::report::origin_name;
+use crate::report::{Validity, origin_name};
+
+/// No test can show anything without these, whatever their sources.
+const PRINTING: [Rule; 4] =
+    [Rule::BuiltinPrintln, Rule::ConversionText, Rule::ConversionOtherText, Rule::ConversionFloatText];
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Filters")]
@@ -22,9 +27,12 @@ pub struct Selection {
     /// Only tests that cite one of these rules, or a rule of these chapters
     #[arg(long, value_name = "ID", value_delimiter = ',', value_parser = rules_named)]
     rule: Vec<Rules>,
-    /// Only tests whose rules all come from these sources
+    /// Only tests that cite, and rely on, nothing but rules from these sources, printing a value aside
     #[arg(long, value_delimiter = ',', value_parser = origin_parser())]
     source: Vec<Origin>,
+    /// Only valid or only invalid programs
+    #[arg(long, value_name = "KIND")]
+    programs: Option<Validity>,
     /// Only this edition
     #[arg(long, value_parser = implementations::edition_parser())]
     pub edition: Option<Edition>,
@@ -72,11 +80,11 @@ impl Selection {
     }
 
     /// Choosing nothing is an error, though one shard may be empty.
-    pub(super) fn apply(&self, mut cases: Vec<Case>, subjects: &[Subject]) -> Result<Vec<Case>, Exit> {
+    pub(super) fn apply(&self, cases: Vec<Case>, subjects: &[Subject]) -> Result<Vec<Case>, Exit> {
         // Nobody knows the rules of a broken test, so it stays, to be reported.
-        cases.retain(|case| {
-            self.takes_name(&case.entry.name) && case.test.as_ref().map_or(true, |test| self.takes(test))
-        });
+        let is_chosen =
+            |case: &Case| self.takes_name(&case.entry.name) && case.test.as_ref().map_or(true, |test| self.takes(test));
+        let cases: Vec<_> = cases.into_par_iter().filter(is_chosen).collect();
         if cases.is_empty() {
             return Err(complain("no test matches the filters"));
         }
@@ -99,9 +107,21 @@ impl Selection {
     fn takes(&self, test: &Test) -> bool {
         let rules = test.rules();
         let is_cited = self.rule.iter().flat_map(|named| &named.0).any(|rule| rules.contains(rule));
-        let is_from_sources = !rules.is_empty() && rules.iter().all(|rule| self.source.contains(&rule.origin()));
         (self.rule.is_empty() || is_cited)
-            && (self.source.is_empty() || is_from_sources)
-            && self.edition.is_none_or(|wanted| test.editions().any(|edition| edition == wanted))
+            && self.programs.is_none_or(|wanted| Validity::of(test) == wanted)
+            && self.editions(test).next().is_some()
+            && (self.source.is_empty() || self.is_from_sources(test))
+    }
+
+    fn editions(&self, test: &Test) -> impl Iterator<Item = Edition> {
+        test.editions().filter(|&edition| self.edition.is_none_or(|wanted| edition == wanted))
+    }
+
+    fn is_from_sources(&self, test: &Test) -> bool {
+        let is_given = |rule: &Rule| self.source.contains(&rule.origin());
+        let mut relied_on = self.editions(test).flat_map(|edition| test.rules_relied_on(edition));
+        !test.rules().is_empty()
+            && test.rules().iter().all(is_given)
+            && relied_on.all(|rule| is_given(&rule) || PRINTING.contains(&rule))
     }
 }

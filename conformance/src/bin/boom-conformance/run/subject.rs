@@ -1,31 +1,41 @@
 //! An implementation under test.
 
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
-use boom_conformance::{Implementation, Test};
+use boom_conformance::{Attempt, Implementation, Limits, Test};
 use boom_driver::Exit;
 use boom_syntax::{Edition, printable};
 
 use super::Case;
 use crate::implementations;
-use crate::report::{Failure, Status, TestResult};
+use crate::report::{Failure, FailureKind, Status, TestResult, Validity};
 use crate::workers::Workers;
 
 pub struct Subject {
-    implementation: Implementation,
+    pub implementation: Implementation,
+    /// That of the implementation, with a number if an earlier one has it too.
+    name: String,
     /// The value of its `--impl`.
     choice: PathBuf,
 }
 
 impl Subject {
-    pub fn resolve_all(choices: &[PathBuf]) -> Result<Vec<Self>, Exit> {
-        let resolve =
-            |choice: &PathBuf| Ok(Self { implementation: implementations::resolve(choice)?, choice: choice.clone() });
-        choices.iter().map(resolve).collect()
+    pub fn resolve_all(choices: &[PathBuf], workers: &Workers) -> Result<Vec<Self>, Exit> {
+        let mut subjects: Vec<Self> = Vec::new();
+        for choice in choices {
+            let implementation = implementations::ready(choice, workers)?;
+            let name = match subjects.iter().filter(|it| it.implementation.name() == implementation.name()).count() {
+                0 => implementation.name().to_owned(),
+                earlier => format!("{} ({})", implementation.name(), earlier + 1),
+            };
+            subjects.push(Self { implementation, name, choice: choice.clone() });
+        }
+        Ok(subjects)
     }
 
     pub fn name(&self) -> &str {
-        self.implementation.name()
+        &self.name
     }
 
     /// The editions in which it runs `test`, given `--edition`.
@@ -34,9 +44,16 @@ impl Subject {
         test.editions().filter(is_wanted).filter(|&e| self.implementation.supports(e)).collect()
     }
 
-    pub fn try_on(&self, case: &Case, only: Option<Edition>, workers: &Workers) -> TestResult {
+    /// Runs a case in each of its editions. The attempt is the first that failed, or else the first.
+    pub(super) fn try_on<'c>(
+        &self,
+        case: &'c Case,
+        only: Option<Edition>,
+        workers: &Workers,
+    ) -> (TestResult, Option<Attempt<'c>>) {
         let failure = |edition: Option<Edition>, summary: &str| Failure {
-            editions: edition.into_iter().map(Edition::name).collect(),
+            editions: edition.iter().map(Edition::to_string).collect(),
+            kind: FailureKind::Other,
             summary: printable(summary),
             diff: String::new(),
             stderr: String::new(),
@@ -45,20 +62,32 @@ impl Subject {
         let test = match &case.test {
             Ok(test) => test,
             Err(error) => {
-                let failures = vec![failure(None, &format!("not a valid test: {error}"))];
-                return TestResult { status: Status::Failed, failures, is_conclusive: false };
+                let (failures, time) = (vec![failure(None, &format!("not a valid test: {error}"))], Duration::ZERO);
+                return (
+                    TestResult { status: Status::Failed, failures, proven: None, is_conclusive: false, time },
+                    None,
+                );
             }
         };
 
-        let editions = self.editions(test, only);
-        let mut failures: Vec<Failure> = Vec::new();
+        let (editions, start) = (self.editions(test, only), Instant::now());
+        let (mut failures, mut attempt) = (Vec::<Failure>::new(), None::<Attempt>);
         for &edition in &editions {
+            let start = Instant::now();
             let observed = self.implementation.observe(test.contents(), edition, workers.limits());
-            let new = match observed.map(|observed| test.judge(&observed)) {
+            let verdict = observed.map(|observed| {
+                let new = Attempt::new(&self.implementation, test, edition, &observed, start.elapsed());
+                attempt = attempt.take().filter(|old| old.has_failed() || !new.has_failed()).or(Some(new));
+                test.judge(&observed).map_err(|mismatch| (mismatch, observed.ending))
+            });
+            let new = match verdict {
                 Ok(Ok(())) => continue,
-                Ok(Err(mismatch)) => {
-                    Failure { diff: mismatch.diff, stderr: mismatch.log, ..failure(Some(edition), &mismatch.summary) }
-                }
+                Ok(Err((mismatch, ending))) => Failure {
+                    kind: FailureKind::of(test.ending(), &ending, !mismatch.diff.is_empty()),
+                    diff: mismatch.diff,
+                    stderr: mismatch.log,
+                    ..failure(Some(edition), &mismatch.summary)
+                },
                 Err(error) => failure(Some(edition), &format!("the test could not be run: {error}")),
             };
             match failures.iter_mut().find(|old| (&old.summary, &old.diff) == (&new.summary, &new.diff)) {
@@ -71,7 +100,15 @@ impl Subject {
             (false, true) => Status::Passed,
             (false, false) => Status::Failed,
         };
-        TestResult { status, failures, is_conclusive: editions == self.editions(test, None) }
+        let is_rejection = status == Status::Passed && Validity::of(test) == Validity::Invalid;
+        let proven =
+            is_rejection.then(|| editions.iter().all(|&edition| self.accepts_twin(test, edition, workers.limits())));
+        let is_conclusive = editions == self.editions(test, None);
+        (TestResult { status, failures, proven, is_conclusive, time: start.elapsed() }, attempt)
+    }
+
+    fn accepts_twin(&self, test: &Test, edition: Edition, limits: Limits) -> bool {
+        test.twin(edition).is_some_and(|twin| self.implementation.accepts(&twin, edition, limits).unwrap_or(false))
     }
 
     /// The shell command that runs one test again.

@@ -1,0 +1,53 @@
+//! Stopping on a signal, without leaving a command or a scratch folder behind.
+
+use std::sync::OnceLock;
+use std::{mem, ptr, thread};
+
+use boom_driver::{Exit, complain};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use signal_hook::iterator::Signals;
+use signal_hook::low_level::emulate_default_handler;
+
+/// The signal that asked this process to stop.
+static STOP_SIGNAL: OnceLock<i32> = OnceLock::new();
+
+/// The first signal ends the running commands, so that the work so far can be saved. A second ends this
+/// process at once.
+pub fn catch() -> Result<(), Exit> {
+    static CAUGHT: OnceLock<Result<(), Exit>> = OnceLock::new();
+    *CAUGHT.get_or_init(|| {
+        let wanted = [SIGINT, SIGTERM, SIGQUIT].into_iter().chain((!is_under_nohup()).then_some(SIGHUP));
+        let mut signals =
+            Signals::new(wanted).map_err(|error| complain(format_args!("cannot catch signals: {error}")))?;
+        thread::spawn(move || {
+            for signal in &mut signals {
+                match STOP_SIGNAL.set(signal) {
+                    Ok(()) => boom_conformance::interrupt(),
+                    Err(_) => die_if_interrupted(),
+                }
+            }
+        });
+        Ok(())
+    })
+}
+
+#[allow(unsafe_code, reason = "process control: no safe call reads a signal's disposition")]
+fn is_under_nohup() -> bool {
+    // SAFETY: `sigaction` is plain data, for which all zeros are valid. Given no new action, the call changes
+    // nothing, and only writes the present one to `present`.
+    unsafe {
+        let mut present: libc::sigaction = mem::zeroed();
+        libc::sigaction(SIGHUP, ptr::null(), &raw mut present) == 0 && present.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+pub fn is_interrupted() -> bool {
+    STOP_SIGNAL.get().is_some()
+}
+
+/// Dies by the signal that was caught, if any, so that a calling script sees the interrupt.
+pub fn die_if_interrupted() {
+    if let Some(&signal) = STOP_SIGNAL.get() {
+        let _ = emulate_default_handler(signal);
+    }
+}
