@@ -93,7 +93,7 @@ mod tests {
     fn each_file_expects_something_but_not_much() {
         for file in FILES.iter() {
             let expectations = file.to_string().matches("# expect").count();
-            assert!((1..=40).contains(&expectations), "{} has {expectations}", file.path());
+            assert!((1..=test_file::MOST_EXPECTATIONS).contains(&expectations), "{} has {expectations}", file.path());
         }
     }
 }

@@ -5,6 +5,9 @@ use std::fmt;
 
 use boom_spec::{Chapter, Exception, Rule};
 
+/// More would make a failure hard to read, and let one fault hide many cases.
+pub const MOST_EXPECTATIONS: usize = 40;
+
 #[derive(Clone, Copy)]
 pub enum Edition {
     Manual,

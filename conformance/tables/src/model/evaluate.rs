@@ -8,17 +8,11 @@ use boom_spec::Exception;
 use super::{Binary, Family, Prefix, Type, Value, float};
 
 pub fn binary(operator: Binary, left: &Value, right: &Value) -> Result<Value, Exception> {
-    let order = || compare(left, right);
     let truth = |value: &Value| *value == Value::Boolean(true);
     let answer = match operator {
         Binary::Or => truth(left) || truth(right),
         Binary::And => truth(left) && truth(right),
-        Binary::Equal => order().is_some_and(Ordering::is_eq),
-        Binary::NotEqual => !order().is_some_and(Ordering::is_eq),
-        Binary::Less => order().is_some_and(Ordering::is_lt),
-        Binary::Greater => order().is_some_and(Ordering::is_gt),
-        Binary::AtMost => order().is_some_and(Ordering::is_le),
-        Binary::AtLeast => order().is_some_and(Ordering::is_ge),
+        _ if operator.family() != Family::Arithmetic => holds(operator, compare(left, right)),
         _ if left.kind().is_number() && right.kind().is_number() => {
             return arithmetic(operator, left, right);
         }
@@ -51,6 +45,44 @@ pub fn wraps(operator: Binary, left: &Value, right: &Value) -> bool {
             exact(&wrap(result, left.kind().max(right.kind()))) != Some(result)
         }
         _ => false,
+    }
+}
+
+/// §expression.division-overflow
+pub fn division_overflows(operator: Binary, left: &Value, right: &Value) -> bool {
+    matches!(operator, Binary::Divide | Binary::Remainder) && wraps(Binary::Divide, left, right)
+}
+
+/// Whether the operation would print something else if a `float` had more digits (§type.float).
+pub fn shows_rounding(operator: Binary, left: &Value, right: &Value) -> bool {
+    let (Some(a), Some(b), Ok(result)) = (as_written(left), as_written(right), binary(operator, left, right)) else {
+        return false;
+    };
+    match result {
+        _ if left.kind().max(right.kind()) != Type::Float => false,
+        Value::Boolean(answer) => answer != holds(operator, a.partial_cmp(&b)),
+        _ => format!("{:.4}", calculate(operator, a, b)).into_bytes() != result.text(),
+    }
+}
+
+/// A number as its literal has it, before that is rounded to a `float`.
+fn as_written(value: &Value) -> Option<f64> {
+    match value {
+        Value::Float(_) => value.source().parse().ok(),
+        _ => exact(value).map(|integer| integer as f64),
+    }
+}
+
+/// Whether a comparison is true of operands in this `order`.
+fn holds(operator: Binary, order: Option<Ordering>) -> bool {
+    match operator {
+        Binary::Equal => order.is_some_and(Ordering::is_eq),
+        Binary::NotEqual => !order.is_some_and(Ordering::is_eq),
+        Binary::Less => order.is_some_and(Ordering::is_lt),
+        Binary::Greater => order.is_some_and(Ordering::is_gt),
+        Binary::AtMost => order.is_some_and(Ordering::is_le),
+        Binary::AtLeast => order.is_some_and(Ordering::is_ge),
+        _ => unreachable!("`{operator}` is not a comparison"),
     }
 }
 

@@ -39,6 +39,14 @@ impl Value {
         }
     }
 
+    /// Whether it is the very same value: unlike with `==`, a NaN is itself and the two zeros differ.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Float(a), Self::Float(b)) => a.to_bits() == b.to_bits(),
+            _ => self == other,
+        }
+    }
+
     /// §conversion.text
     pub fn text(&self) -> Vec<u8> {
         match self {
@@ -62,6 +70,9 @@ impl Value {
     /// An operand that gives the value in both editions, after its [`Self::prelude`].
     pub fn source(&self) -> String {
         match self {
+            // As literals these two are special cases (§source.literal-range, §edition.int-range).
+            Self::Int(i32::MIN) => format!("({} - 1)", i32::MIN + 1),
+            Self::Long(i64::MIN) => format!("({}L - 1L)", i64::MIN + 1),
             Self::Long(number) => format!("{number}L"),
             // The prelude names its variables `inf` and `nan`, after their text.
             Self::Float(number) if !number.is_finite() => float::text(*number),
@@ -75,7 +86,9 @@ impl Value {
             }
             Self::String(bytes) => format!("\"{}\"", String::from_utf8_lossy(bytes)),
             Self::Object(name) => format!("{}(\"{name}\")", Type::Object),
-            Self::Array(length) => format!("(default int[{length}])"),
+            // `[]` would have no type of its own (§array.untyped-literal).
+            Self::Array(0) => "(default int[0])".to_owned(),
+            Self::Array(length) => format!("[{}]", vec!["1"; *length].join(", ")),
             Self::Int(_) | Self::Boolean(_) | Self::Null => String::from_utf8_lossy(&self.text()).into_owned(),
         }
     }

@@ -2,10 +2,12 @@
 
 use boom_spec::{Chapter, Rule};
 
+use super::operation::{self, Operation};
+use super::rarity::Rarity;
 use super::storage::{Column, Storage};
-use super::{boundaries, expectation, permission};
+use super::{Form, boundaries, expectation, permission};
 use crate::model::typing::{self, Verdict};
-use crate::model::{Assignment, Binary, Type, evaluate};
+use crate::model::{Assignment, Binary, Type, Value, evaluate};
 use crate::tables::pairs;
 use crate::test_file::{Code, Edition, TestFile};
 
@@ -13,76 +15,54 @@ pub fn compound() -> Vec<TestFile> {
     let operations = pairs(Assignment::COMPOUNDS, pairs(Type::DECLARABLE, Type::of_values()).collect::<Vec<_>>());
     let legal = operations.filter_map(|(operator, (left, right))| match typing::binary(operator, left, right) {
         verdict @ (Verdict::Legal(result, _) | Verdict::FinalOnly(result, _)) if result == left => {
-            Some((operator, left, right, permission(verdict)?))
+            let (rule, edition) = permission(verdict)?;
+            Some(Operation { form: Form::Compound(operator), left, right, rule, edition })
         }
         _ => None,
     });
+    operation::files(legal, |operation| match operation.edition {
+        Some(_) => 1,
+        None if operation.left == operation.right => Storage::ASSIGNABLE.len(),
+        None => 2,
+    })
+}
+
+pub fn widening() -> Vec<TestFile> {
     let mut files = Vec::new();
-    for (turn, (operator, left, right, (rule, edition))) in legal.enumerate() {
-        let breadth = match edition {
-            Some(_) => 1,
-            None if left == right => Storage::ASSIGNABLE.len(),
-            None => 2,
-        };
-        let assignment = Assignment::Compound(operator);
-        for (storage, set) in Storage::share(Storage::ASSIGNABLE, breadth, turn) {
-            let [a, b] = boundaries::operands(operator, left, right, set);
-            let columns = [Column { name: "target", values: &a[..1] }, Column { name: "b", values: &b }];
-            let (target, _) = &storage.places(&columns[0])[0];
-            let mut body = Code::default();
-            body.cite([Rule::ExpressionCompoundAssignment, rule]);
-            let cases: Vec<_> = pairs(&a, storage.places(&columns[1]))
-                .filter_map(|(a, (y, b))| Some((a, y, expectation(&mut body, operator, a, b)?)))
-                .collect();
-            for (index, (a, y, text)) in cases.iter().enumerate() {
-                body.add(format!("{target} = {}", a.source()));
-                let statement = format!("{target} {assignment} {y}");
-                // The last case also shows the value of the assignment itself.
-                if index + 1 == cases.len() {
-                    body.print(&statement, text);
-                } else {
-                    body.add(statement);
-                }
-                body.print(target, text);
+    for (from, to) in pairs(Type::NUMBERS, Type::NUMBERS).filter(|(from, to)| from < to) {
+        // Adding a zero of the wider type converts as the assignment does.
+        let zero = evaluate::widen(&Value::Int(0), to);
+        for (rarity, values) in boundaries::by_rarity(from, |value| Rarity::of_operation(Binary::Add, value, &zero)) {
+            for (storage, ending) in Storage::spread(Storage::ASSIGNABLE, Storage::ASSIGNABLE.len(), rarity) {
+                let name = format!("widening/{}_to_{}_{ending}", from.slug(), to.slug());
+                let sentence = format!(
+                    "Assignment turns {} into {}, with {} {}.",
+                    from.phrase(),
+                    to.phrase(),
+                    Rarity::phrase(rarity),
+                    storage.phrase()
+                );
+                let code = widening_program(to, storage, &values);
+                files.push(TestFile::new(Chapter::Edition, &name, &sentence, code).only_in(Some(Edition::Final)));
             }
-            let name = format!("{}/{}_{}_{}", assignment.slug(), left.slug(), right.slug(), storage.slug());
-            let sentence = format!(
-                "`{assignment}` on {} and {}, with boundary values {}.",
-                left.phrase(),
-                right.phrase(),
-                storage.phrase()
-            );
-            let code = storage.program_using(&a, &columns, body);
-            files.push(TestFile::new(rule.chapter(), &name, &sentence, code).only_in(edition));
         }
     }
     files
 }
 
-pub fn widening() -> Vec<TestFile> {
-    let conversions = pairs(Type::NUMBERS, Type::NUMBERS).filter(|(from, to)| from < to);
-    let file = |((from, to), &storage): ((Type, Type), &Storage)| {
-        let (values, start) = (boundaries::all(from), boundaries::set(to, 1));
-        let columns = [Column { name: "target", values: &start[..1] }, Column { name: "a", values: &values }];
-        let (target, _) = &storage.places(&columns[0])[0];
-        let mut body = Code::default();
-        body.cite([Rule::EditionWidening, Rule::ExpressionAssignment]);
-        for (place, value) in storage.places(&columns[1]) {
-            let stored = evaluate::widen(value, to);
-            let doubled = expectation(&mut body, Binary::Add, &stored, &stored);
-            let (text, doubled) = stored.printed().zip(doubled).expect("numbers print plainly");
-            body.print(&format!("{target} = {place}"), &text);
-            // The text of a long is that of an int, but its sums are not.
-            body.print(&format!("{target} + {target}"), &doubled);
-        }
-        let name = format!("widening/{}_to_{}_{}", from.slug(), to.slug(), storage.slug());
-        let sentence = format!(
-            "Assignment turns {} into {}, with boundary values {}.",
-            from.phrase(),
-            to.phrase(),
-            storage.phrase()
-        );
-        TestFile::new(Chapter::Edition, &name, &sentence, storage.program(&columns, body)).only_in(Some(Edition::Final))
-    };
-    pairs(conversions, Storage::ASSIGNABLE).map(file).collect()
+fn widening_program(to: Type, storage: Storage, values: &[Value]) -> Code {
+    let start = boundaries::everyday(to);
+    let columns = [Column::new("target", &start[..1]), Column::new("a", values)];
+    let target = storage.place(&columns[0], &start[0]);
+    let mut body = Code::default();
+    body.cite([Rule::EditionWidening, Rule::ExpressionAssignment]);
+    for value in values {
+        let stored = evaluate::widen(value, to);
+        let text = stored.printed().expect("numbers print plainly");
+        body.print(&format!("{target} = {}", storage.place(&columns[1], value)), &text);
+        // The text of a long is that of an int, but its sums are not.
+        let doubled = expectation(&mut body, Binary::Add, &stored, &stored);
+        body.print(&format!("{target} + {target}"), &doubled);
+    }
+    storage.program(&columns, body)
 }

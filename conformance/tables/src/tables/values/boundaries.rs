@@ -3,6 +3,9 @@
 //! Each type has three sets of six, so that a file has at most 36 cases. Sets with the same number go together: they
 //! hold values that become equal, or just fail to, when they are converted.
 
+use std::collections::BTreeMap;
+
+use super::rarity::Rarity;
 use crate::model::{Binary, Family, Type, Value};
 
 pub const SETS: usize = 3;
@@ -29,10 +32,11 @@ const FLOATS: [[f32; 6]; SETS] = [
     [f32::NEG_INFINITY, -0.0, 0.0, 7.0, f32::INFINITY, f32::NAN],
 ];
 
-const CHARS: [[u8; 6]; SETS] = [*b"!0AZa~", *b"\"#'\\ab", [0, b' ', b'z', b'~', 0xA9, 0xC3]];
+// No quote, backslash or comment mark: those would test the reading of literals.
+const CHARS: [[u8; 6]; SETS] = [*b"!0AZa~", *b"$&(]ab", [0, b' ', b'z', b'~', 0xA9, 0xC3]];
 
 const STRINGS: [[&str; 6]; SETS] =
-    [["", "A", "a", "aa", "ab", "b"], ["#", "'", "Zoo", "a", "a b", "ant"], ["", "10", "9", "z", "~", "é"]];
+    [["", "A", "a", "aa", "ab", "b"], ["$", "(", "Zoo", "a", "a b", "ant"], ["", "10", "9", "z", "~", "é"]];
 
 pub fn set(kind: Type, number: usize) -> Vec<Value> {
     let number = number % SETS;
@@ -52,24 +56,47 @@ pub fn set(kind: Type, number: usize) -> Vec<Value> {
     }
 }
 
-/// The values of all the sets, each once.
-pub fn all(kind: Type) -> Vec<Value> {
-    let mut values: Vec<Value> = Vec::new();
-    for value in (0..SETS).flat_map(|number| set(kind, number)) {
-        if values.iter().all(|other| other.source() != value.source()) {
-            values.push(value);
-        }
+/// Values with nothing rare about them, which take the room that rare cases leave in a file.
+pub fn everyday(kind: Type) -> Vec<Value> {
+    match kind {
+        Type::Int => [-9, 2, 12].map(Value::Int).into(),
+        Type::Long => [-9, 12, 100].map(Value::Long).into(),
+        Type::Float => [-2.25, 0.5, 12.0].map(Value::Float).into(),
+        Type::Char => b"Aaz".map(Value::Char).into(),
+        Type::String => ["A", "a", "az"].map(Value::string).into(),
+        Type::Array => vec![Value::Array(1)],
+        _ => set(kind, 0),
     }
-    values
 }
 
-/// The left and the right operands of one file.
-pub fn operands(operator: Binary, left: Type, right: Type, number: usize) -> [Vec<Value>; 2] {
+/// Each of `values` once.
+pub fn distinct<'a>(values: impl IntoIterator<Item = &'a Value>) -> Vec<Value> {
+    let mut found: Vec<Value> = Vec::new();
+    for value in values {
+        if !found.iter().any(|other| other.is(value)) {
+            found.push(value.clone());
+        }
+    }
+    found
+}
+
+/// The values of all the sets, by the rarity that each has in some use.
+pub fn by_rarity(kind: Type, rarity: impl Fn(&Value) -> Option<Rarity>) -> BTreeMap<Option<Rarity>, Vec<Value>> {
+    let all: Vec<Value> = (0..SETS).flat_map(|number| set(kind, number)).collect();
+    let mut groups: BTreeMap<_, Vec<Value>> = BTreeMap::new();
+    for value in distinct(&all) {
+        groups.entry(rarity(&value)).or_default().push(value);
+    }
+    groups
+}
+
+/// The left and the right operands of one file, from the `values` of each type.
+pub fn operands(operator: Binary, left: Type, right: Type, values: impl Fn(Type) -> Vec<Value>) -> [Vec<Value>; 2] {
     [(left, right), (right, left)].map(|(kind, other)| {
         if kind == Type::String && !other.is_text() && operator.family() == Family::Equality {
-            look_alikes(&set(other, number))
+            look_alikes(&values(other))
         } else {
-            set(kind, number)
+            values(kind)
         }
     })
 }

@@ -2,7 +2,11 @@
 
 pub mod assignments;
 mod boundaries;
+mod cases;
+mod form;
+mod operation;
 pub mod operators;
+mod rarity;
 mod storage;
 pub mod zero_divisors;
 
@@ -11,6 +15,7 @@ use boom_spec::Rule;
 use crate::model::typing::Verdict;
 use crate::model::{Binary, Type, Value, evaluate};
 use crate::test_file::{Code, Edition};
+use form::Form;
 
 /// The rule that allows an operation, and the edition that it needs. `None` if it is always rejected.
 fn permission(verdict: Verdict) -> Option<(Rule, Option<Edition>)> {
@@ -22,10 +27,9 @@ fn permission(verdict: Verdict) -> Option<(Rule, Option<Edition>)> {
 }
 
 /// The text of an operation's result, citing in `code` the rules that the values bring into play.
-/// `None` if the operation fails, or if a comment cannot hold the text.
-fn expectation(code: &mut Code, operator: Binary, left: &Value, right: &Value) -> Option<String> {
-    let result = evaluate::binary(operator, left, right).ok()?;
-    let text = result.printed()?;
+fn expectation(code: &mut Code, operator: Binary, left: &Value, right: &Value) -> String {
+    let result = evaluate::binary(operator, left, right).expect("the case does not fail");
+    let text = result.printed().expect("a comment can hold the text");
     let kinds = [left.kind(), right.kind()];
     let mixed = |test: fn(Type) -> bool| kinds[0] != kinds[1] && kinds.into_iter().all(test);
     let compares = result.kind() == Type::Boolean;
@@ -37,11 +41,11 @@ fn expectation(code: &mut Code, operator: Binary, left: &Value, right: &Value) -
         (mixed(Type::is_text) && compares, Rule::ConversionCharEquality),
         (divides, Rule::ExpressionDivision),
         (wraps && !divides, Rule::ExpressionWrapping),
-        (divides && evaluate::wraps(Binary::Divide, left, right), Rule::ExpressionDivisionOverflow),
+        (evaluate::division_overflows(operator, left, right), Rule::ExpressionDivisionOverflow),
         (result.kind() == Type::Float, Rule::TypeFloat),
         (kinds.contains(&Type::Float) && !compares, Rule::ConversionFloatText),
         (kinds == [Type::String, Type::Object], Rule::ConversionObjectText),
     ];
     code.cite(rules.into_iter().filter_map(|(applies, rule)| applies.then_some(rule)));
-    Some(text)
+    text
 }

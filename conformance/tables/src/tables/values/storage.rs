@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use boom_spec::Rule;
 
+use super::rarity::Rarity;
 use crate::model::{Type, Value};
 use crate::test_file::Code;
 
@@ -19,13 +20,18 @@ pub enum Storage {
 }
 
 /// Values of one type under one name: `a0`, `a1` and so on, or the elements of `a`.
-pub struct Column<'a> {
-    pub name: &'static str,
-    pub values: &'a [Value],
+#[derive(Clone)]
+pub struct Column {
+    pub name: String,
+    pub values: Vec<Value>,
 }
 
-impl Column<'_> {
-    fn kind(&self) -> Type {
+impl Column {
+    pub fn new(name: &str, values: &[Value]) -> Self {
+        Self { name: name.to_owned(), values: values.to_vec() }
+    }
+
+    pub fn kind(&self) -> Type {
         self.values[0].kind()
     }
 
@@ -44,6 +50,15 @@ impl Storage {
     /// `count` of `storages`, each with the number of a set of boundary values. Successive turns take different ones.
     pub fn share(storages: &[Self], count: usize, turn: usize) -> impl Iterator<Item = (Self, usize)> {
         (0..count.min(storages.len())).map(move |step| (storages[(turn + step) % storages.len()], turn / 2 + step))
+    }
+
+    /// The files of an operation with one operand, as a storage and the end of a name: ordinary values go to `count`
+    /// of `storages`, and rare ones to a single sibling.
+    pub fn spread(storages: &[Self], count: usize, rarity: Option<Rarity>) -> Vec<(Self, &'static str)> {
+        match rarity {
+            None => storages.iter().take(count).map(|&storage| (storage, storage.slug())).collect(),
+            Some(rarity) => vec![(Self::Parameter, rarity.slug())],
+        }
     }
 
     pub fn slug(self) -> &'static str {
@@ -67,10 +82,11 @@ impl Storage {
         }
     }
 
-    /// Each value of `column`, with the expression that reaches it.
-    pub fn places<'a>(self, column: &Column<'a>) -> Vec<(String, &'a Value)> {
-        let name = column.name;
-        let place = |index, value: &Value| match self {
+    /// The expression that reaches `value` in `column`.
+    pub fn place(self, column: &Column, value: &Value) -> String {
+        let name = &column.name;
+        let index = column.values.iter().position(|other| other.is(value)).expect("the column holds the value");
+        match self {
             // The rules about `NULL` are about the literal.
             _ if *value == Value::Null => value.source(),
             Self::Literal => value.source(),
@@ -78,8 +94,7 @@ impl Storage {
             Self::Field => format!("store.{name}{index}"),
             Self::Static => format!("Store.{name}{index}"),
             Self::Element => format!("{name}[{index}]"),
-        };
-        column.values.iter().enumerate().map(|(index, value)| (place(index, value), value)).collect()
+        }
     }
 
     /// A program that stores `columns` and then runs `body`.
@@ -89,7 +104,7 @@ impl Storage {
 
     /// The same, for a body that writes the values `inline` itself.
     pub fn program_using(self, inline: &[Value], columns: &[Column], mut body: Code) -> Code {
-        let mut code = prelude(columns.iter().flat_map(|column| column.values).chain(inline));
+        let mut code = prelude(columns.iter().flat_map(|column| &column.values).chain(inline));
         let stored = || columns.iter().filter(|column| column.kind() != Type::Null);
         let (names, sources): (Vec<String>, Vec<String>) = stored().flat_map(Column::slots).unzip();
         let mut declarations = Code::default();
@@ -128,6 +143,7 @@ impl Storage {
                 for column in stored() {
                     let sources: Vec<String> = column.values.iter().map(Value::source).collect();
                     code.add(format!("{}[] {} = [{}]", column.kind(), column.name, sources.join(", ")));
+                    body.cite((column.kind() == Type::Array).then_some(Rule::EditionNestedArrays));
                 }
                 body.cite([Rule::ArrayIndex]);
                 code.append(body);
