@@ -43,8 +43,13 @@ impl Code {
 
     /// Adds a line that prints `expression`, which must show as `text`.
     pub fn print(&mut self, expression: &str, text: &str) {
+        self.expect(format!("println({expression})"), text);
+    }
+
+    /// Adds a line that expects `text` as the next line of output. `code` may be empty.
+    pub fn expect(&mut self, code: impl Into<String>, text: &str) {
         let space = if text.is_empty() { "" } else { " " };
-        self.remark(format!("println({expression})"), format!("expect:{space}{text}"));
+        self.remark(code, format!("expect:{space}{text}"));
     }
 
     /// Adds the line on which the program fails.

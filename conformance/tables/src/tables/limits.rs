@@ -35,13 +35,13 @@ pub fn table() -> Vec<TestFile> {
             2,
         ),
         accepted("elifs_at_limit", "An `if` may have 50,000 `elif`s.", &choice(CHAIN), "n", 1),
-        rejected_line("elifs_past_limit", "An `if` may not have 50,001 `elif`s.", &choice(CHAIN), "elif b:", "\t0"),
+        rejected_line("elifs_past_limit", "An `if` may not have 50,001 `elif`s.", &choice(CHAIN), "elif b:", "\tn = 2"),
         rejected_line(
             "inner_if_keeps_elif_count",
             "An `if` inside a branch does not restart the count of `elif`s.",
-            &format!("{}\tif b:\n\t\t0", choice(CHAIN)),
+            &format!("{}\tif b:\n\t\tn = 2", choice(CHAIN)),
             "elif b:",
-            "\t0",
+            "\tn = 2",
         ),
         accepted("elifs_of_two_ifs", "Each `if` has its own count of `elif`s.", &choice(half + 1).repeat(2), "n", 1),
         accepted("blocks_at_limit", "1,000 blocks may be open.", &(headers(BLOCKS) + &inside(BLOCKS)), "n", 1),
@@ -62,7 +62,7 @@ fn sum(operators: usize) -> String {
 
 /// An `if` that sets `n` to 1, with this many `elif`s.
 fn choice(elifs: usize) -> String {
-    format!("int n = 0\nboolean b = true\nif b:\n\tn = 1\n{}", "elif b:\n\t0\n".repeat(elifs))
+    format!("int n = 0\nboolean b = true\nif b:\n\tn = 1\n{}", "elif b:\n\tn = 2\n".repeat(elifs))
 }
 
 fn headers(blocks: usize) -> String {

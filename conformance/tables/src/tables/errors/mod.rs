@@ -10,13 +10,25 @@ use crate::model::typing::Verdict;
 use crate::test_file::{Code, Edition, TestFile};
 
 /// A program that is legal but for one line.
-#[derive(Default)]
 struct Draft {
+    verdict: Verdict,
     code: Code,
     defined: Vec<Type>,
 }
 
 impl Draft {
+    fn new(verdict: Verdict) -> Self {
+        Self { verdict, code: Code::default(), defined: Vec::new() }
+    }
+
+    /// The type of an array of `length` elements. A test for `manual` alone writes it as the manual does.
+    fn array_of(&self, element: &str, length: usize) -> String {
+        match self.verdict {
+            Verdict::FinalOnly(..) => format!("{element}[{length}]"),
+            _ => format!("{element}[]"),
+        }
+    }
+
     /// Adds the class or function that `kind` needs, once.
     fn define(&mut self, kind: Type) {
         if self.defined.contains(&kind) {
@@ -26,24 +38,32 @@ impl Draft {
         if kind.is_class() {
             self.code.add(format!("class {kind}:\n\trequired:\n\t\tint number"));
         } else if kind == Type::Void {
-            self.code.add("def nothing():\n\treturn");
+            self.code.add("def nothing():\n\tprintln(0)");
         }
     }
 
-    /// An expression of type `kind`: a new variable called `name`, if a variable can have that type.
+    /// An expression of type `kind`: a new top-level variable called `name`, if a variable can have that type.
     fn operand(&mut self, name: &str, kind: Type) -> String {
+        let (declaration, operand) = self.variable(name, kind);
+        self.code.add(declaration.unwrap_or_default());
+        operand
+    }
+
+    /// The same, with the declaration for the caller to place.
+    fn variable(&mut self, name: &str, kind: Type) -> (Option<String>, String) {
         self.define(kind);
-        if matches!(kind, Type::Null | Type::Void) {
-            return sample(kind).to_owned();
-        }
-        self.code.add(format!("{kind} {name} = {}", sample(kind)));
-        name.to_owned()
+        let written = match kind {
+            Type::Null | Type::Void => return (None, sample(kind).to_owned()),
+            Type::Array => self.array_of("int", 2),
+            _ => kind.to_string(),
+        };
+        (Some(format!("{written} {name} = {}", sample(kind))), name.to_owned())
     }
 
     /// Ends the program with `lines`, of which the one marked with a leading `!` holds the fault. `None` if the verdict
     /// is that there is no fault.
-    fn rejected(mut self, verdict: Verdict, lines: &str, name: &str, subject: &str) -> Option<TestFile> {
-        let (rule, edition, ending) = match verdict {
+    fn rejected(mut self, lines: &str, name: &str, subject: &str) -> Option<TestFile> {
+        let (rule, edition, ending) = match self.verdict {
             Verdict::Legal(..) => return None,
             Verdict::FinalOnly(_, rule) => (rule, Some(Edition::Manual), " in the manual edition"),
             Verdict::Rejected(rule) => (rule, None, ""),

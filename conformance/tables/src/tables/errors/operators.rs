@@ -42,7 +42,7 @@ fn near_miss(kind: Type) -> Type {
 pub fn binary() -> Vec<TestFile> {
     let file = |(operator, (left, right)): (Binary, (Type, Type))| {
         let verdict = typing::binary(operator, left, right);
-        let mut draft = Draft::default();
+        let mut draft = Draft::new(verdict);
         if verdict == Verdict::Rejected(Rule::ClassOperatorCall) && !operator.method_needs_final() {
             let parameter = near_miss(right);
             draft.define(parameter);
@@ -51,18 +51,18 @@ pub fn binary() -> Vec<TestFile> {
         }
         let line = format!("!println({} {operator} {})", draft.operand("left", left), draft.operand("right", right));
         let name = format!("{}/{}_{}", operator.slug(), left.slug(), right.slug());
-        draft.rejected(verdict, &line, &name, &format!("`{operator}` on {} and {}", left.phrase(), right.phrase()))
+        draft.rejected(&line, &name, &format!("`{operator}` on {} and {}", left.phrase(), right.phrase()))
     };
     Binary::ALL.into_iter().flat_map(|operator| pairs([operator], operand_types(operator))).filter_map(file).collect()
 }
 
 pub fn prefix() -> Vec<TestFile> {
     let file = |(operator, kind): (Prefix, Type)| {
-        let mut draft = Draft::default();
+        let mut draft = Draft::new(typing::prefix(operator, kind));
         let line = format!("!println({})", operator.before(&draft.operand("operand", kind)));
         let name = format!("{}/{}", operator.slug(), kind.slug());
         let subject = format!("`{}` on {}", operator.before("x"), kind.phrase());
-        draft.rejected(typing::prefix(operator, kind), &line, &name, &subject)
+        draft.rejected(&line, &name, &subject)
     };
     pairs(Prefix::ALL, Type::of_expressions()).filter_map(file).collect()
 }
@@ -79,12 +79,12 @@ pub fn compound() -> Vec<TestFile> {
             verdict => (verdict, false),
         };
         let assignment = Assignment::Compound(operator);
-        let mut draft = Draft::default();
+        let mut draft = Draft::new(verdict);
         draft.cite(Rule::ExpressionCompoundAssignment);
         let line = format!("!{} {assignment} {}", draft.operand("target", left), draft.operand("value", right));
         let name = format!("{}/{}_{}", assignment.slug(), left.slug(), right.slug());
         let subject = format!("`{assignment}` on {} and {}", left.phrase(), right.phrase());
-        let file = draft.rejected(verdict, &line, &name, &subject)?;
+        let file = draft.rejected(&line, &name, &subject)?;
         Some(if only_final { file.only_in(Some(Edition::Final)) } else { file })
     };
     pairs(Assignment::COMPOUNDS, pairs(Type::DECLARABLE, Type::of_values()).collect::<Vec<_>>())

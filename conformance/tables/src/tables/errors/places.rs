@@ -1,7 +1,7 @@
 //! The type of a value by the type that its place wants.
 //!
-//! Templates mark the faulty line with `!`, and hold `TYPE` for the wanted type, `START` for a value of that type and
-//! `VALUE` for the value under test.
+//! Templates mark the faulty line with `!`, and hold `TYPE` for the wanted type and `START` for a value of that type.
+//! The value under test is `VALUE`, a variable that a `DECLARE` line declares in the same scope, or else `LITERAL`.
 
 use boom_spec::Rule;
 
@@ -25,22 +25,27 @@ const fn place(folder: &'static str, slug: &'static str, phrase: &'static str, t
 
 impl Place {
     fn file(&self, value: Type, target: Type, verdict: Verdict) -> Option<TestFile> {
-        let mut draft = Draft::default();
+        let mut draft = Draft::new(verdict);
         if target.is_class() {
             draft.define(target);
         }
         if value == Type::Null {
             draft.cite(Rule::TypeNull);
         }
-        let operand = draft.operand("value", value);
-        let lines = self
-            .template
+        let (declaration, operand) = draft.variable("value", value);
+        let lines = self.template.lines().filter(|line| declaration.is_some() || line.trim() != "DECLARE");
+        let lines = lines
+            .collect::<Vec<_>>()
+            .join("\n")
+            .replace("DECLARE", &declaration.unwrap_or_default())
+            .replace("LITERAL", sample(value))
+            .replace("TYPE[]", &draft.array_of("TYPE", 1))
             .replace("TYPE", &target.to_string())
             .replace("START", sample(target))
             .replace("VALUE", &operand);
         let name = format!("{}/{}_as_{}", self.folder, value.slug(), self.slug.replace("TYPE", target.slug()));
         let subject = format!("Using {} as {}", value.phrase(), self.phrase.replace("TYPE", &format!("`{target}`")));
-        draft.rejected(verdict, &lines, &name, &subject)
+        draft.rejected(&lines, &name, &subject)
     }
 }
 
@@ -69,32 +74,36 @@ fn spread(places: &[Place], verdict: impl Fn(Type, Type) -> Verdict) -> Vec<Test
 pub fn assignments() -> Vec<TestFile> {
     let target = |slug, phrase, template| place("assignment", slug, phrase, template);
     let places = [
-        target("TYPE_declaration", "the first value of a variable of type TYPE", "!TYPE target = VALUE"),
-        target("TYPE_variable", "the new value of a variable of type TYPE", "TYPE target = START\n!target = VALUE"),
+        target("TYPE_declaration", "the first value of a variable of type TYPE", "DECLARE\n!TYPE target = VALUE"),
+        target(
+            "TYPE_variable",
+            "the new value of a variable of type TYPE",
+            "TYPE target = START\nDECLARE\n!target = VALUE",
+        ),
         target(
             "TYPE_field",
             "the new value of a field of type TYPE",
-            "class Store:\n\trequired:\n\t\tTYPE target\nStore store = Store(START)\n!store.target = VALUE",
+            "class Store:\n\trequired:\n\t\tTYPE target\nStore store = Store(START)\nDECLARE\n!store.target = VALUE",
         ),
         target(
             "TYPE_static",
             "the new value of a static field of type TYPE",
-            "class Store:\n\tstatic:\n\t\tTYPE target = START\n!Store.target = VALUE",
+            "class Store:\n\tstatic:\n\t\tTYPE target = START\nDECLARE\n!Store.target = VALUE",
         ),
         target(
             "TYPE_element",
             "the new value of an element of type TYPE",
-            "TYPE[] targets = [START]\n!targets[0] = VALUE",
+            "TYPE[] targets = [START]\nDECLARE\n!targets[0] = VALUE",
         ),
         target(
             "TYPE_optional_initialiser",
             "the initialiser of an optional field of type TYPE",
-            "class Store:\n\toptional:\n!\t\tTYPE target = VALUE",
+            "class Store:\n\toptional:\n!\t\tTYPE target = LITERAL",
         ),
         target(
             "TYPE_static_initialiser",
             "the initialiser of a static field of type TYPE",
-            "class Store:\n\tstatic:\n!\t\tTYPE target = VALUE",
+            "class Store:\n\tstatic:\n!\t\tTYPE target = LITERAL",
         ),
     ];
     spread(&places, typing::assignment)
@@ -106,17 +115,17 @@ pub fn arguments() -> Vec<TestFile> {
         callee(
             "TYPE_of_function",
             "a function's argument of type TYPE",
-            "def take(TYPE item):\n\treturn\n!take(VALUE)",
+            "def take(TYPE item):\n\tprintln(0)\nDECLARE\n!take(VALUE)",
         ),
         callee(
             "TYPE_of_method",
             "a method's argument of type TYPE",
-            "class Store:\n\tdef take(TYPE item):\n\t\treturn\n!Store().take(VALUE)",
+            "class Store:\n\tdef take(TYPE item):\n\t\tprintln(0)\nStore store = Store()\nDECLARE\n!store.take(VALUE)",
         ),
         callee(
             "TYPE_of_constructor",
             "a constructor's argument of type TYPE",
-            "class Store:\n\trequired:\n\t\tTYPE item\n!Store(VALUE)",
+            "class Store:\n\trequired:\n\t\tTYPE item\nDECLARE\n!Store(VALUE)",
         ),
     ];
     spread(&places, |value, target| typing::fit(value, target, Rule::FunctionArguments))
@@ -128,13 +137,13 @@ pub fn returns() -> Vec<TestFile> {
             "return",
             "TYPE_of_function",
             "the result of a function that returns TYPE",
-            "def give() returns TYPE:\n!\treturn VALUE",
+            "def give() returns TYPE:\n\tDECLARE\n!\treturn VALUE",
         ),
         place(
             "return",
             "TYPE_of_method",
             "the result of a method that returns TYPE",
-            "class Store:\n\tdef give() returns TYPE:\n!\t\treturn VALUE",
+            "class Store:\n\tdef give() returns TYPE:\n\t\tDECLARE\n!\t\treturn VALUE",
         ),
     ];
     let verdict = |value, target| typing::fit(value, target, Rule::FunctionReturnValue);
@@ -150,18 +159,26 @@ pub fn fixed() -> Vec<TestFile> {
     };
     let index = |slug, phrase, template| (place("index", slug, phrase, template), &[Type::Int][..], Rule::ArrayIndex);
     let places = [
-        condition("if_condition", "the condition of an `if`", "!if VALUE:\n\tprintln(1)"),
-        condition("elif_condition", "the condition of an `elif`", "if true:\n\tprintln(1)\n!elif VALUE:\n\tprintln(2)"),
-        condition("loop_condition", "the condition of a `loop`", "def run():\n!\tloop while VALUE:\n\t\treturn"),
-        index("array_index", "the index of an array", "int[] items = [4, 5]\n!println(items[VALUE])"),
-        index("string_index", "the index of a string", "string word = \"ab\"\n!println(word[VALUE])"),
+        condition("if_condition", "the condition of an `if`", "DECLARE\n!if VALUE:\n\tprintln(1)"),
+        condition(
+            "elif_condition",
+            "the condition of an `elif`",
+            "DECLARE\nif true:\n\tprintln(1)\n!elif VALUE:\n\tprintln(2)",
+        ),
+        condition(
+            "loop_condition",
+            "the condition of a `loop`",
+            "def never_called():\n\tDECLARE\n!\tloop while VALUE:\n\t\tprintln(1)",
+        ),
+        index("array_index", "the index of an array", "int[] items = [4, 5]\nDECLARE\n!println(items[VALUE])"),
+        index("string_index", "the index of a string", "string word = \"ab\"\nDECLARE\n!println(word[VALUE])"),
         (
-            place("index", "indexed", "something to index", "!println(VALUE[0])"),
+            place("index", "indexed", "something to index", "DECLARE\n!println(VALUE[0])"),
             &[Type::Array, Type::String][..],
             Rule::ArrayIndex,
         ),
         (
-            place("length", "length", "the length in a `default`", "!println(default int[VALUE])"),
+            place("length", "length", "the length in a `default`", "DECLARE\n!println(len(default int[VALUE]))"),
             &[Type::Int][..],
             Rule::ArrayDefaultLength,
         ),

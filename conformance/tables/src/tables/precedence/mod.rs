@@ -1,8 +1,11 @@
 //! Every pair of operators, for §grammar.precedence.
 
 mod operand;
+mod program;
 mod tree;
 mod witness;
+
+use std::collections::BTreeMap;
 
 use boom_spec::{Chapter, Rule};
 
@@ -10,7 +13,7 @@ use crate::model::{Assignment, Binary, Family, Prefix};
 use crate::tables::pairs;
 use crate::test_file::{Code, TestFile};
 use tree::Tree;
-use witness::Contest;
+use witness::{Contest, Witness};
 
 const A: Tree = Tree::Variable(0);
 const B: Tree = Tree::Variable(1);
@@ -22,8 +25,20 @@ fn contest(first_wins: bool, early: Tree, late: Tree, rule: Rule) -> Contest {
     Contest { right, wrong: Some(wrong), rule }
 }
 
-fn path(first: &str, second: &str) -> String {
-    format!("precedence/{first}/then_{second}")
+/// The slugs of two operators, in the order in which they are written.
+struct Pair {
+    first: String,
+    second: String,
+}
+
+impl Pair {
+    fn new(first: &str, second: &str) -> Self {
+        Self { first: first.to_owned(), second: second.to_owned() }
+    }
+
+    fn path(&self) -> String {
+        format!("precedence/{}/then_{}", self.first, self.second)
+    }
 }
 
 /// A test of one rejected line after some legal ones.
@@ -36,18 +51,21 @@ fn rejected(name: &str, sentence: &str, setup: &str, line: &str, rule: Rule) -> 
 }
 
 pub fn binary() -> Vec<TestFile> {
-    let file = |(first, second): (Binary, Binary)| {
-        let name = path(first.slug(), second.slug());
-        if first == second && first.family() == Family::Logic {
-            // Both groupings have the same value, but not the same scopes (§scope.conditional-declaration).
-            let sentence = format!("`a {first} b {first} c` groups to the left, so `c` is outside the scope of `b`.");
-            let line = format!("println(a {first} (boolean b = true) {first} b)");
-            return rejected(&name, &sentence, "boolean a = true", &line, Rule::ScopeDeclareBeforeUse);
-        }
+    let (by_scope, by_value): (Vec<_>, Vec<_>) = pairs(Binary::ALL, Binary::ALL)
+        .partition(|&(first, second)| first == second && first.family() == Family::Logic);
+    // Both groupings have the same value, but not the same scopes (§scope.conditional-declaration).
+    let by_scope = by_scope.into_iter().map(|(operator, _)| {
+        let name = Pair::new(operator.slug(), operator.slug()).path();
+        let sentence = format!("`a {operator} b {operator} c` groups to the left, so `c` is outside the scope of `b`.");
+        let line = format!("println(a {operator} (boolean b = true) {operator} b)");
+        rejected(&name, &sentence, "boolean a = true", &line, Rule::ScopeDeclareBeforeUse)
+    });
+    let contests = by_value.into_iter().map(|(first, second)| {
         let (early, late) = (A.then(first, B).then(second, C), A.then(first, B.then(second, C)));
-        decide((contest(first.level() >= second.level(), early, late, Rule::GrammarPrecedence), name))
-    };
-    pairs(Binary::ALL, Binary::ALL).map(file).collect()
+        let pair = Pair::new(first.slug(), second.slug());
+        (contest(first.level() >= second.level(), early, late, Rule::GrammarPrecedence), pair)
+    });
+    by_scope.chain(decide(contests)).collect()
 }
 
 pub fn prefix() -> Vec<TestFile> {
@@ -58,7 +76,7 @@ pub fn prefix() -> Vec<TestFile> {
         let (early, late) = (A.under(first).then(second, B), A.then(second, B).under(first));
         (
             contest(first.level() > second.level(), early, late, Rule::GrammarPrecedence),
-            path(first.slug(), second.slug()),
+            Pair::new(first.slug(), second.slug()),
         )
     });
     let inner = Binary::ALL.map(|second| {
@@ -66,22 +84,22 @@ pub fn prefix() -> Vec<TestFile> {
         let late = A.then(Binary::Equal, B.then(second, C).under(Prefix::Not));
         (
             contest(Prefix::Not.level() > second.level(), early, late, Rule::GrammarPrefixOperand),
-            path("equal_not", second.slug()),
+            Pair::new("equal_not", second.slug()),
         )
     });
-    leading.chain(inner).map(decide).collect()
+    decide(leading.chain(inner))
 }
 
 pub fn assignments() -> Vec<TestFile> {
     let before_operator = pairs(Assignment::all(), Binary::ALL).map(|(first, second)| {
         let (early, late) = (B.into_variable(0, first).then(second, C), B.then(second, C).into_variable(0, first));
-        (contest(false, early, late, assignment_rule(first)), path(&first.slug(), second.slug()))
+        (contest(false, early, late, assignment_rule(first)), Pair::new(&first.slug(), second.slug()))
     });
     let chained = pairs(Assignment::all(), Assignment::all()).map(|(first, second)| {
         let right = C.into_variable(1, second).into_variable(0, first);
-        (Contest { right, wrong: None, rule: assignment_rule(second) }, path(&first.slug(), &second.slug()))
+        (Contest { right, wrong: None, rule: assignment_rule(second) }, Pair::new(&first.slug(), &second.slug()))
     });
-    before_operator.chain(chained).map(decide).chain(as_operands()).collect()
+    decide(before_operator.chain(chained)).into_iter().chain(as_operands()).collect()
 }
 
 /// An assignment after another operator takes all of that operation as its target. Each program would be legal with
@@ -105,7 +123,7 @@ fn as_operands() -> Vec<TestFile> {
         let assignment = if setup == TRUTHS { Assignment::Plain } else { turn };
         let line = format!("{target} {assignment} c");
         let sentence = format!("`{line}` groups as an assignment to `{target}`, so it is rejected.");
-        rejected(&path(slug, &assignment.slug()), &sentence, setup, &line, Rule::GrammarAssignmentTarget)
+        rejected(&Pair::new(slug, &assignment.slug()).path(), &sentence, setup, &line, Rule::GrammarAssignmentTarget)
     };
     binary.into_iter().chain(prefix).zip(Assignment::all().cycle()).map(file).collect()
 }
@@ -117,6 +135,28 @@ fn assignment_rule(assignment: Assignment) -> Rule {
     }
 }
 
-fn decide((contest, name): (Contest, String)) -> TestFile {
-    contest.file(&name).unwrap_or_else(|| panic!("no operands decide {name}"))
+/// A file for each pair. Cases that only repeat one with operator methods share a file for each first operator, so
+/// that the pair's own file needs no class.
+fn decide(contests: impl Iterator<Item = (Contest, Pair)>) -> Vec<TestFile> {
+    let mut files = Vec::new();
+    let mut repeats: BTreeMap<String, Vec<(Contest, Witness)>> = BTreeMap::new();
+    for (contest, pair) in contests {
+        let (best, repeat) = contest.witnesses().unwrap_or_else(|| panic!("no operands decide {}", pair.path()));
+        let (flat, grouped) = (contest.right.flat(&witness::NAMES), contest.right.grouped(&witness::NAMES));
+        let ending = if best.right.is_err() { ", so this use is rejected" } else { "" };
+        files.push(program::file(
+            &pair.path(),
+            &format!("`{flat}` groups as `{grouped}`{ending}."),
+            &[(&contest, &best)],
+        ));
+        if let Some(witness) = repeat {
+            repeats.entry(pair.first).or_default().push((contest, witness));
+        }
+    }
+    for (first, cases) in &repeats {
+        let cases: Vec<_> = cases.iter().map(|(contest, witness)| (contest, witness)).collect();
+        let sentence = "Operators group in the same way when their operands are objects.";
+        files.push(program::file(&format!("precedence/{first}/with_objects"), sentence, &cases));
+    }
+    files
 }

@@ -54,6 +54,10 @@ impl Operand {
         }
     }
 
+    pub fn wraps_when_negated(&self) -> bool {
+        matches!(self, Self::Plain(Value::Int(i32::MIN)))
+    }
+
     /// `None` for a stub, which has no text of one line.
     pub fn printed(&self) -> Option<String> {
         match self {
@@ -65,44 +69,34 @@ impl Operand {
 
     /// What its operator method returns, if its class can have that method.
     pub fn call(&self, operator: Binary, argument: &Self) -> Option<Self> {
-        argument.class().text_of_other()?;
-        match self {
-            Self::Plain(_) => None,
-            Self::Term(text) => Some(Self::Term(format!("({text} {operator} {})", argument.printed()?))),
-            Self::Stub(answer) => Some(Self::Plain(answer.clone())),
+        match (self, argument.class()) {
+            (Self::Term(text), Class::Term | Class::Primitive(Type::Boolean)) => {
+                Some(Self::Term(format!("({text} {operator} {})", argument.printed()?)))
+            }
+            (Self::Stub(answer), Class::Term | Class::Primitive(Type::Boolean | Type::Int)) => {
+                Some(Self::Plain(answer.clone()))
+            }
+            _ => None,
         }
     }
 }
 
 impl Class {
-    /// How a method turns a parameter `other` of this type into a string, in both editions.
-    fn text_of_other(self) -> Option<&'static str> {
-        match self {
-            Self::Term => Some("other.text"),
-            Self::Primitive(Type::Int) => Some("int_to_string(other)"),
-            Self::Primitive(Type::Boolean) => Some("bool_to_string(other)"),
-            _ => None,
-        }
-    }
-
     /// Adds its definition to `code`, with those of `methods` that are its own.
     pub fn define(self, methods: &BTreeSet<Method>, code: &mut Code) {
         match self {
             Self::Primitive(_) => {}
-            Self::Term => code.add(
-                "class Term:\n\trequired:\n\t\tstring text\n\tdef to_string() returns string:\n\t\treturn self.text",
-            ),
+            Self::Term => code.add("class Term:\n\trequired:\n\t\tstring text"),
             Self::Stub(kind) => code.add(format!("class {self}:\n\trequired:\n\t\t{kind} answer")),
         }
         for Method { operator, parameter, .. } in methods.iter().filter(|method| method.class == self) {
-            let (returns, result) = match self {
-                Self::Stub(kind) => (Self::Primitive(kind), "self.answer".to_owned()),
-                _ => {
-                    let other = parameter.text_of_other().expect("`Operand::call` takes no other argument");
-                    (self, format!("Term(\"(\" + self.text + \" {operator} \" + {other} + \")\")"))
-                }
+            let term = |ending: &str| format!("return Term(\"(\" + self.text + \" {operator} {ending})\")");
+            let (returns, body) = match (self, parameter) {
+                (Self::Stub(kind), _) => (Self::Primitive(kind), "return self.answer".to_owned()),
+                (_, Self::Term) => (self, term("\" + other.text + \"")),
+                _ => (self, format!("if other:\n\t\t\t{}\n\t\t{}", term("true"), term("false"))),
             };
-            code.add(format!("\tdef _{operator}({parameter} other) returns {returns}:\n\t\treturn {result}"));
+            code.add(format!("\tdef _{operator}({parameter} other) returns {returns}:\n\t\t{body}"));
         }
     }
 }

@@ -64,7 +64,6 @@ pub fn everyday(kind: Type) -> Vec<Value> {
         Type::Float => [-2.25, 0.5, 12.0].map(Value::Float).into(),
         Type::Char => b"Aaz".map(Value::Char).into(),
         Type::String => ["A", "a", "az"].map(Value::string).into(),
-        Type::Array => vec![Value::Array(1)],
         _ => set(kind, 0),
     }
 }
