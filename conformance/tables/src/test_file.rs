@@ -60,7 +60,13 @@ impl Code {
 
     /// Adds the line at which the program is rejected.
     pub fn reject(&mut self, code: impl Into<String>, rule: Rule) {
-        self.remark(code, format!("expect-error: {rule}"));
+        self.add(code.into());
+        self.reject_last(rule);
+    }
+
+    /// Makes the last line so far the one at which the program is rejected.
+    pub fn reject_last(&mut self, rule: Rule) {
+        self.lines.last_mut().expect("there is a line").comment = Some(format!("expect-error: {rule}"));
         self.cite([rule]);
     }
 
@@ -74,8 +80,13 @@ impl Code {
     }
 
     /// Adds a header, and `body` one level deeper.
-    pub fn block(&mut self, header: &str, mut body: Self) {
+    pub fn block(&mut self, header: &str, body: Self) {
         self.add(header);
+        self.indent(body);
+    }
+
+    /// Adds `body` one level deeper.
+    pub fn indent(&mut self, mut body: Self) {
         body.lines.iter_mut().for_each(|line| line.code.insert(0, '\t'));
         self.append(body);
     }
@@ -110,7 +121,7 @@ impl TestFile {
 
     #[cfg(test)]
     pub fn code_without_comments(&self) -> Vec<String> {
-        self.code.lines.iter().map(|line| line.code.clone()).filter(|code| !code.is_empty()).collect()
+        self.code.lines.iter().map(|line| line.code.clone()).filter(|code| !code.trim().is_empty()).collect()
     }
 }
 
@@ -128,7 +139,7 @@ impl fmt::Display for TestFile {
             None => {}
         }
         self.code.lines.iter().try_for_each(|Line { code, comment }| match comment {
-            Some(comment) if code.is_empty() => writeln!(f, "# {comment}"),
+            Some(comment) if code.trim().is_empty() => writeln!(f, "{code}# {comment}"),
             Some(comment) => writeln!(f, "{code}  # {comment}"),
             None => writeln!(f, "{code}"),
         })

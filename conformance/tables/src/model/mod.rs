@@ -2,6 +2,7 @@
 
 pub mod evaluate;
 mod float;
+pub mod flow;
 mod operator;
 mod types;
 pub mod typing;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// Two classes and two array types stand for all the others.
+/// Two classes and three array types stand for all the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Type {
     Int,
@@ -15,6 +15,7 @@ pub enum Type {
     OtherObject,
     Array,
     OtherArray,
+    NestedArray,
     /// That of the literal `NULL`.
     Null,
     /// That of a call that returns nothing.
@@ -73,6 +74,7 @@ impl Type {
             Self::OtherObject => ("Badge", "other_object", "an object of another class"),
             Self::Array => ("int[]", "array", "an int array"),
             Self::OtherArray => ("long[]", "other_array", "a long array"),
+            Self::NestedArray => ("int[][]", "nested_array", "an array of int arrays"),
             Self::Null => ("NULL", "null", "NULL"),
             Self::Void => ("void", "void", "a void call"),
         }

@@ -1,11 +1,16 @@
 //! The tables. Each is a function from nothing to its test files.
 
 mod errors;
+mod evaluation;
+mod flow;
 mod limits;
 mod precedence;
 mod values;
 
-use crate::test_file::TestFile;
+use boom_spec::Rule;
+
+use crate::model::typing::Verdict;
+use crate::test_file::{Edition, TestFile};
 
 type Table = fn() -> Vec<TestFile>;
 
@@ -25,8 +30,26 @@ pub const ALL: &[(&str, Table)] = &[
     ("precedence: two binary operators", precedence::binary),
     ("precedence: prefix operators", precedence::prefix),
     ("precedence: assignments", precedence::assignments),
+    ("evaluation: operators", evaluation::operators::table),
+    ("evaluation: calls", evaluation::calls::table),
+    ("evaluation: arrays and fields", evaluation::structures::table),
+    ("evaluation: statements", evaluation::statements::table),
+    ("evaluation: assignments", evaluation::assignments::table),
+    ("control flow: one deep", flow::accepted::flat),
+    ("control flow: two deep", flow::accepted::nested),
+    ("control flow: unreachable statements", flow::rejected::unreachable),
+    ("control flow: missing returns", flow::rejected::must_return),
     ("limits", limits::table),
 ];
+
+/// The rule that allows an operation, and the edition that it needs. `None` if it is always rejected.
+fn permission(verdict: Verdict) -> Option<(Rule, Option<Edition>)> {
+    match verdict {
+        Verdict::Legal(_, rule) => Some((rule, None)),
+        Verdict::FinalOnly(_, rule) => Some((rule, Some(Edition::Final))),
+        Verdict::Rejected(_) => None,
+    }
+}
 
 /// Each item of `left` with each item of `right`.
 fn pairs<A: Clone, B>(

@@ -95,6 +95,7 @@ fn sample(kind: Type) -> &'static str {
         Type::OtherObject => "Badge(1)",
         Type::Array => "[1, 2]",
         Type::OtherArray => "[1L, 2L]",
+        Type::NestedArray => "[[1], [2]]",
         Type::Null => "NULL",
         Type::Void => "nothing()",
     }

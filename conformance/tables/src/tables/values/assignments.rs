@@ -5,10 +5,10 @@ use boom_spec::{Chapter, Rule};
 use super::operation::{self, Operation};
 use super::rarity::Rarity;
 use super::storage::{Column, Storage};
-use super::{Form, boundaries, expectation, permission};
+use super::{Form, boundaries, expectation};
 use crate::model::typing::{self, Verdict};
 use crate::model::{Assignment, Binary, Type, Value, evaluate};
-use crate::tables::pairs;
+use crate::tables::{pairs, permission};
 use crate::test_file::{Code, Edition, TestFile};
 
 pub fn compound() -> Vec<TestFile> {
@@ -46,8 +46,34 @@ pub fn widening() -> Vec<TestFile> {
                 files.push(TestFile::new(Chapter::Edition, &name, &sentence, code).only_in(Some(Edition::Final)));
             }
         }
+        files.push(widened_value(from, to));
     }
     files
+}
+
+/// The value of a widening assignment, to a target in each storage.
+fn widened_value(from: Type, to: Type) -> TestFile {
+    let start = boundaries::everyday(to)[0].source();
+    // Twice this is no int, so the sum shows the type of the assignment.
+    let value = if to == Type::Long { Value::Int(1 << 30) } else { boundaries::everyday(from).remove(1) };
+    let stored = evaluate::widen(&value, to);
+    let mut body = Code::default();
+    body.cite([Rule::EditionWidening, Rule::ExpressionAssignment]);
+    body.add(format!("{to} local = {start}\nStore store = Store({start})\n{to}[] items = [{start}]"));
+    for target in ["local", "global", "parameter", "store.field", "Store.shared", "items[0]"] {
+        let assignment = format!("{target} = {}", value.source());
+        body.print(&assignment, &stored.printed().expect("numbers print plainly"));
+        let doubled = expectation(&mut body, Binary::Add, &stored, &value);
+        body.print(&format!("({assignment}) + {}", value.source()), &doubled);
+    }
+    let mut code = Code::default();
+    code.add(format!("class Store:\n\tstatic:\n\t\t{to} shared = {start}\n\trequired:\n\t\t{to} field"));
+    code.add(format!("{to} global = {start}"));
+    code.block(&format!("def run({to} parameter):"), body);
+    code.add(format!("run({start})"));
+    let name = format!("widening/{}_to_{}_as_value", from.slug(), to.slug());
+    let sentence = format!("An assignment that turns {} into {} has the wider value.", from.phrase(), to.phrase());
+    TestFile::new(Chapter::Edition, &name, &sentence, code).only_in(Some(Edition::Final))
 }
 
 fn widening_program(to: Type, storage: Storage, values: &[Value]) -> Code {
@@ -59,7 +85,8 @@ fn widening_program(to: Type, storage: Storage, values: &[Value]) -> Code {
     for value in values {
         let stored = evaluate::widen(value, to);
         let text = stored.printed().expect("numbers print plainly");
-        body.print(&format!("{target} = {}", storage.place(&columns[1], value)), &text);
+        body.add(format!("{target} = {}", storage.place(&columns[1], value)));
+        body.print(&target, &text);
         // The text of a long is that of an int, but its sums are not.
         let doubled = expectation(&mut body, Binary::Add, &stored, &stored);
         body.print(&format!("{target} + {target}"), &doubled);

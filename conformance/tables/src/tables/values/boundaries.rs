@@ -50,8 +50,8 @@ pub fn set(kind: Type, number: usize) -> Vec<Value> {
         Type::Object => vec![Value::Object(""), Value::Object("fern")],
         Type::Array => vec![Value::Array(0), Value::Array(2)],
         Type::Null => vec![Value::Null],
-        Type::OtherObject | Type::OtherArray | Type::Void => {
-            unreachable!("only rejected programs use {kind}")
+        Type::OtherObject | Type::OtherArray | Type::NestedArray | Type::Void => {
+            unreachable!("no table of values uses {kind}")
         }
     }
 }

@@ -12,19 +12,9 @@ pub mod zero_divisors;
 
 use boom_spec::Rule;
 
-use crate::model::typing::Verdict;
 use crate::model::{Binary, Type, Value, evaluate};
-use crate::test_file::{Code, Edition};
+use crate::test_file::Code;
 use form::Form;
-
-/// The rule that allows an operation, and the edition that it needs. `None` if it is always rejected.
-fn permission(verdict: Verdict) -> Option<(Rule, Option<Edition>)> {
-    match verdict {
-        Verdict::Legal(_, rule) => Some((rule, None)),
-        Verdict::FinalOnly(_, rule) => Some((rule, Some(Edition::Final))),
-        Verdict::Rejected(_) => None,
-    }
-}
 
 /// The text of an operation's result, citing in `code` the rules that the values bring into play.
 fn expectation(code: &mut Code, operator: Binary, left: &Value, right: &Value) -> String {

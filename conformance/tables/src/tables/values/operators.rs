@@ -5,9 +5,9 @@ use boom_spec::{Chapter, Rule};
 use super::operation::{self, Operation};
 use super::rarity::Rarity;
 use super::storage::{Column, Storage};
-use super::{Form, boundaries, permission};
+use super::{Form, boundaries};
 use crate::model::{Binary, Family, Prefix, Type, Value, evaluate, typing};
-use crate::tables::pairs;
+use crate::tables::{pairs, permission};
 use crate::test_file::{Code, TestFile};
 
 /// In how many storages an operation is tested. Those that share their loads with others take turns.
@@ -67,7 +67,12 @@ fn prefix_program(operator: Prefix, storage: Storage, values: &[Value]) -> Code 
     let mut body = Code::default();
     for value in values {
         let text = evaluate::prefix(operator, value).printed().expect("numbers and booleans print plainly");
-        body.print(&operator.before(&storage.place(&column, value)), &text);
+        let operand = match (storage, storage.place(&column, value)) {
+            // Without parentheses this would test §grammar.postfix-precedence.
+            (Storage::Field | Storage::Static | Storage::Element, place) => format!("({place})"),
+            (_, place) => place,
+        };
+        body.print(&operator.before(&operand), &text);
     }
     storage.program(&[column], body)
 }
