@@ -2,87 +2,94 @@
 
 use boom_spec::{Chapter, Rule};
 
+use super::operation::{self, Operation};
+use super::rarity::Rarity;
 use super::storage::{Column, Storage};
-use super::{boundaries, expectation, permission};
+use super::{Form, boundaries, expectation};
 use crate::model::typing::{self, Verdict};
-use crate::model::{Assignment, Binary, Type, evaluate};
-use crate::tables::pairs;
+use crate::model::{Assignment, Binary, Type, Value, evaluate};
+use crate::tables::{pairs, permission};
 use crate::test_file::{Code, Edition, TestFile};
 
 pub fn compound() -> Vec<TestFile> {
     let operations = pairs(Assignment::COMPOUNDS, pairs(Type::DECLARABLE, Type::of_values()).collect::<Vec<_>>());
     let legal = operations.filter_map(|(operator, (left, right))| match typing::binary(operator, left, right) {
         verdict @ (Verdict::Legal(result, _) | Verdict::FinalOnly(result, _)) if result == left => {
-            Some((operator, left, right, permission(verdict)?))
+            let (rule, edition) = permission(verdict)?;
+            Some(Operation { form: Form::Compound(operator), left, right, rule, edition })
         }
         _ => None,
     });
+    operation::files(legal, |operation| match operation.edition {
+        Some(_) => 1,
+        None if operation.left == operation.right => Storage::ASSIGNABLE.len(),
+        None => 2,
+    })
+}
+
+pub fn widening() -> Vec<TestFile> {
     let mut files = Vec::new();
-    for (turn, (operator, left, right, (rule, edition))) in legal.enumerate() {
-        let breadth = match edition {
-            Some(_) => 1,
-            None if left == right => Storage::ASSIGNABLE.len(),
-            None => 2,
-        };
-        let assignment = Assignment::Compound(operator);
-        for (storage, set) in Storage::share(Storage::ASSIGNABLE, breadth, turn) {
-            let [a, b] = boundaries::operands(operator, left, right, set);
-            let columns = [Column { name: "target", values: &a[..1] }, Column { name: "b", values: &b }];
-            let (target, _) = &storage.places(&columns[0])[0];
-            let mut body = Code::default();
-            body.cite([Rule::ExpressionCompoundAssignment, rule]);
-            let cases: Vec<_> = pairs(&a, storage.places(&columns[1]))
-                .filter_map(|(a, (y, b))| Some((a, y, expectation(&mut body, operator, a, b)?)))
-                .collect();
-            for (index, (a, y, text)) in cases.iter().enumerate() {
-                body.add(format!("{target} = {}", a.source()));
-                let statement = format!("{target} {assignment} {y}");
-                // The last case also shows the value of the assignment itself.
-                if index + 1 == cases.len() {
-                    body.print(&statement, text);
-                } else {
-                    body.add(statement);
-                }
-                body.print(target, text);
+    for (from, to) in pairs(Type::NUMBERS, Type::NUMBERS).filter(|(from, to)| from < to) {
+        // Adding a zero of the wider type converts as the assignment does.
+        let zero = evaluate::widen(&Value::Int(0), to);
+        for (rarity, values) in boundaries::by_rarity(from, |value| Rarity::of_operation(Binary::Add, value, &zero)) {
+            for (storage, ending) in Storage::spread(Storage::ASSIGNABLE, Storage::ASSIGNABLE.len(), rarity) {
+                let name = format!("widening/{}_to_{}_{ending}", from.slug(), to.slug());
+                let sentence = format!(
+                    "Assignment turns {} into {}, with {} {}.",
+                    from.phrase(),
+                    to.phrase(),
+                    Rarity::phrase(rarity),
+                    storage.phrase()
+                );
+                let code = widening_program(to, storage, &values);
+                files.push(TestFile::new(Chapter::Edition, &name, &sentence, code).only_in(Some(Edition::Final)));
             }
-            let name = format!("{}/{}_{}_{}", assignment.slug(), left.slug(), right.slug(), storage.slug());
-            let sentence = format!(
-                "`{assignment}` on {} and {}, with boundary values {}.",
-                left.phrase(),
-                right.phrase(),
-                storage.phrase()
-            );
-            let code = storage.program_using(&a, &columns, body);
-            files.push(TestFile::new(rule.chapter(), &name, &sentence, code).only_in(edition));
         }
+        files.push(widened_value(from, to));
     }
     files
 }
 
-pub fn widening() -> Vec<TestFile> {
-    let conversions = pairs(Type::NUMBERS, Type::NUMBERS).filter(|(from, to)| from < to);
-    let file = |((from, to), &storage): ((Type, Type), &Storage)| {
-        let (values, start) = (boundaries::all(from), boundaries::set(to, 1));
-        let columns = [Column { name: "target", values: &start[..1] }, Column { name: "a", values: &values }];
-        let (target, _) = &storage.places(&columns[0])[0];
-        let mut body = Code::default();
-        body.cite([Rule::EditionWidening, Rule::ExpressionAssignment]);
-        for (place, value) in storage.places(&columns[1]) {
-            let stored = evaluate::widen(value, to);
-            let doubled = expectation(&mut body, Binary::Add, &stored, &stored);
-            let (text, doubled) = stored.printed().zip(doubled).expect("numbers print plainly");
-            body.print(&format!("{target} = {place}"), &text);
-            // The text of a long is that of an int, but its sums are not.
-            body.print(&format!("{target} + {target}"), &doubled);
-        }
-        let name = format!("widening/{}_to_{}_{}", from.slug(), to.slug(), storage.slug());
-        let sentence = format!(
-            "Assignment turns {} into {}, with boundary values {}.",
-            from.phrase(),
-            to.phrase(),
-            storage.phrase()
-        );
-        TestFile::new(Chapter::Edition, &name, &sentence, storage.program(&columns, body)).only_in(Some(Edition::Final))
-    };
-    pairs(conversions, Storage::ASSIGNABLE).map(file).collect()
+/// The value of a widening assignment, to a target in each storage.
+fn widened_value(from: Type, to: Type) -> TestFile {
+    let start = boundaries::everyday(to)[0].source();
+    // Twice this is no int, so the sum shows the type of the assignment.
+    let value = if to == Type::Long { Value::Int(1 << 30) } else { boundaries::everyday(from).remove(1) };
+    let stored = evaluate::widen(&value, to);
+    let mut body = Code::default();
+    body.cite([Rule::EditionWidening, Rule::ExpressionAssignment]);
+    body.add(format!("{to} local = {start}\nStore store = Store({start})\n{to}[] items = [{start}]"));
+    for target in ["local", "global", "parameter", "store.field", "Store.shared", "items[0]"] {
+        let assignment = format!("{target} = {}", value.source());
+        body.print(&assignment, &stored.printed().expect("numbers print plainly"));
+        let doubled = expectation(&mut body, Binary::Add, &stored, &value);
+        body.print(&format!("({assignment}) + {}", value.source()), &doubled);
+    }
+    let mut code = Code::default();
+    code.add(format!("class Store:\n\tstatic:\n\t\t{to} shared = {start}\n\trequired:\n\t\t{to} field"));
+    code.add(format!("{to} global = {start}"));
+    code.block(&format!("def run({to} parameter):"), body);
+    code.add(format!("run({start})"));
+    let name = format!("widening/{}_to_{}_as_value", from.slug(), to.slug());
+    let sentence = format!("An assignment that turns {} into {} has the wider value.", from.phrase(), to.phrase());
+    TestFile::new(Chapter::Edition, &name, &sentence, code).only_in(Some(Edition::Final))
+}
+
+fn widening_program(to: Type, storage: Storage, values: &[Value]) -> Code {
+    let start = boundaries::everyday(to);
+    let columns = [Column::new("target", &start[..1]), Column::new("a", values)];
+    let target = storage.place(&columns[0], &start[0]);
+    let mut body = Code::default();
+    body.cite([Rule::EditionWidening, Rule::ExpressionAssignment]);
+    for value in values {
+        let stored = evaluate::widen(value, to);
+        let text = stored.printed().expect("numbers print plainly");
+        body.add(format!("{target} = {}", storage.place(&columns[1], value)));
+        body.print(&target, &text);
+        // The text of a long is that of an int, but its sums are not.
+        let doubled = expectation(&mut body, Binary::Add, &stored, &stored);
+        body.print(&format!("{target} + {target}"), &doubled);
+    }
+    storage.program(&columns, body)
 }
