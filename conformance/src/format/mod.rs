@@ -8,6 +8,7 @@ pub(crate) mod writing;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::{fs, io};
 
 use boom_spec::Rule;
@@ -25,6 +26,8 @@ pub struct Test {
     source: Source,
     expectation: Expectation,
     stated_twin: Option<Vec<u8>>,
+    /// The first that was derived. It mostly serves in the other edition too.
+    derived_twin: OnceLock<Option<Vec<u8>>>,
 }
 
 /// Why a file is not a test.
@@ -58,7 +61,7 @@ impl Test {
         let contents = contents.into();
         let source = Source::new(name, &contents);
         let expectation = Expectation::from_directives(&contents, None)?;
-        Ok(Self { contents, source, expectation, stated_twin: None })
+        Ok(Self { contents, source, expectation, stated_twin: None, derived_twin: OnceLock::new() })
     }
 
     /// Reads a test from its file, and from the `.out` and `.twin` files beside it if there are any. The
@@ -81,7 +84,7 @@ impl Test {
             Some(kind) => kind.expectation(out_file)?,
             None => Expectation::from_directives(&contents, out_file)?,
         };
-        Ok(Self { contents, source, expectation, stated_twin: twin_file })
+        Ok(Self { contents, source, expectation, stated_twin: twin_file, derived_twin: OnceLock::new() })
     }
 
     /// The bytes of the program, as they stand in its file.
@@ -122,8 +125,9 @@ impl Test {
     /// the one in the `.twin` file if that is legal, or else is derived from the test.
     pub fn twin(&self, edition: Edition) -> Option<Vec<u8>> {
         let Ending::Rejected(_) = self.ending() else { return None };
-        let stated = self.stated_twin.clone().filter(|stated| twin::is_legal(stated, edition));
-        stated.or_else(|| twin::derive(&self.source, edition).map(String::into_bytes))
+        let legal = |twin: &Option<Vec<u8>>| twin.clone().filter(|twin| twin::is_legal(twin, edition));
+        let derive = || twin::derive(&self.source, edition).map(String::into_bytes);
+        legal(&self.stated_twin).or_else(|| legal(self.derived_twin.get_or_init(derive))).or_else(derive)
     }
 
     /// The rules that an implementation must follow to pass it, as worked out from the program and from a run

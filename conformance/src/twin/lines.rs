@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use boom_spec::Rule;
 use boom_syntax::{Diagnostic, LexemeKind, Span};
 
 use super::Repair;
@@ -26,7 +27,9 @@ pub(super) fn repairs(program: &Vocabulary, fault: &Diagnostic) -> Vec<Repair> {
         repairs.relocate(span);
         repairs.complete(span);
     }
-    repairs.declare(fault.span);
+    if matches!(fault.rule, Rule::ScopeDeclareBeforeUse | Rule::FunctionKnown | Rule::TypeKnown | Rule::ClassInstance) {
+        repairs.declare(fault.span);
+    }
     repairs.found
 }
 

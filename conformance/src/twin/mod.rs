@@ -57,9 +57,13 @@ fn mend_first(
     repairs.extend(lines::repairs(&vocabulary, &faults[0]));
     repairs.sort_by_key(|repair| repair.cost);
 
-    let mut partial = None;
+    let mut failing = None;
     for repair in repairs.into_iter().take(MOST_BYTES_CHECKED / source.text().len().max(1)) {
         let mended = Source::new("", apply(source.text(), repair.edits));
+        // Most edits make nonsense, which parsing alone shows in half the time.
+        if faults.len() == 1 && boom_syntax::parse(&mended, edition).module.is_none() {
+            continue;
+        }
         let left = errors(&mended, edition);
         let is_progress =
             left.len() < faults.len() && left.iter().all(|it| faults.iter().any(|old| old.message == it.message));
@@ -72,9 +76,9 @@ fn mend_first(
         match Study::of(mended.text().as_bytes(), edition, MOST_STEPS).expected.map(|run| run.ending) {
             Some(Ending::Finished) => return Some((mended, left)),
             // It is second best, since an implementation may get the error wrong.
-            Some(_) => partial = partial.or(Some(mended.text().to_owned())),
+            Some(_) => failing = failing.or(Some(mended.text().to_owned())),
             None => {}
         }
     }
-    partial.map(|text| (Source::new("", text), Vec::new()))
+    failing.map(|text| (Source::new("", text), Vec::new()))
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use boom_syntax::{Diagnostic, LexemeKind, Span};
 
 use super::Repair;
-use super::vocabulary::{Phrase, Vocabulary};
-use crate::outline::{indentation, lines};
+use super::vocabulary::{Cost, Phrase, Vocabulary};
+use crate::outline::{indent, indentation, lines};
 
 pub(super) const TYPES: [&str; 6] = ["int", "string", "boolean", "float", "long", "char"];
 pub(super) const VALUES: [&str; 6] = ["1", "\"a\"", "true", "1.0", "1L", "'a'"];
@@ -90,7 +90,8 @@ impl<'a> Repairs<'a> {
         let (program, text) = (self.program, self.program.source.text());
         let (line, marked) = (program.within(&lines(text, span)), program.within(&span.range()));
         let is_near = |at: &usize| at.abs_diff(marked.start).min(at.abs_diff(marked.end)) <= REACH;
-        for start in line.clone().filter(is_near) {
+        // Among equals the last wins, since a left operand decides what an operator means.
+        for start in line.clone().filter(is_near).rev() {
             let distance = distance + if marked.contains(&start) { 0 } else { DISTANCE };
             for end in start + 1..=line.end.min(start + LONGEST_RUN) {
                 self.replace(start..end, distance);
@@ -101,6 +102,11 @@ impl<'a> Repairs<'a> {
                 self.insert(token.start, distance);
             }
             self.respell(start, distance);
+            if program.text(start + 1) == "," && start + 2 < line.end {
+                let swapped = [(start, start + 2), (start + 2, start)];
+                let edits = swapped.map(|(to, from)| (program.tokens[to].span.range(), program.text(from).to_owned()));
+                self.found.push(Repair { edits: edits.into(), cost: Cost::default().plus(distance + DISTANCE) });
+            }
         }
     }
 
@@ -120,19 +126,33 @@ impl<'a> Repairs<'a> {
         if !self.may_be_expression(&run) {
             return;
         }
-        let mut add = |edits, cost| self.found.push(Repair { edits, cost });
-        let line = lines(text, span);
-        let is_on_the_faulty_line = line.contains(&self.fault.range().start);
-        let kept = (line.start..line.start, format!("{}{}\n", indentation(text, span), &text[span.range()]));
-        for value in &self.values {
+        let (line, margin) = (lines(text, span), indentation(text, span));
+        let above = |code: &str| (line.start..line.start, indent(code, margin));
+        // What would be lost can stand above the line, whole or as its literals.
+        let is_literal =
+            |&at: &usize| program.tokens[at].kind != LexemeKind::Name && self.may_be_expression(&(at..at + 1));
+        let literals: Vec<_> = run.clone().filter(is_literal).map(|at| program.text(at)).collect();
+        let mut keepsakes = vec![text[span.range()].to_owned(), literals.join("\n")];
+        keepsakes.dedup();
+        keepsakes.retain(|code| !code.is_empty() && line.contains(&self.fault.range().start));
+
+        // Where both operands are wrong, the operator still stays.
+        let operators = run.clone().skip(1).map(|at| program.text(at)).filter(|it| is_binary(it));
+        let operations =
+            operators.flat_map(|operator| ["1", "true"].map(|value| format!("{value} {operator} {value}")));
+        let operations: Vec<_> = operations.map(|operation| program.phrase(operation)).collect();
+        for value in self.values.iter().chain(&operations) {
             let edit = (span.range(), spaced(text, span.range(), &value.text));
-            if is_on_the_faulty_line && cost(value).loses_something() {
-                add(
-                    vec![kept.clone(), edit.clone()],
-                    program.cost_of_adding(value).plus(distance + KEEPING + run.len()),
-                );
+            for code in keepsakes.iter().filter(|_| cost(value).loses_something()) {
+                let cost = cost(&program.phrase(format!("{code} {}", value.text))).plus(distance + KEEPING);
+                self.found.push(Repair { edits: vec![above(code), edit.clone()], cost });
             }
-            add(vec![edit], cost(value).plus(distance));
+            self.found.push(Repair { edits: vec![edit], cost: cost(value).plus(distance) });
+        }
+        if let Some(operator) = run.map(|at| program.text(at)).find(|it| ["+=", "-=", "*=", "/="].contains(it)) {
+            let (declaration, update) = ("int other = 1", format!("other {operator} 1"));
+            let cost = cost(&program.phrase(format!("{declaration} {update}"))).plus(distance);
+            self.found.push(Repair { edits: vec![above(declaration), (span.range(), update)], cost });
         }
     }
 
@@ -207,6 +227,10 @@ impl<'a> Repairs<'a> {
             }
         }
     }
+}
+
+fn is_binary(token: &str) -> bool {
+    ["+", "-", "*", "/", "%", "<", ">", "<=", ">=", "==", "!=", "and", "or"].contains(&token)
 }
 
 /// `new`, with a space wherever it would run into its neighbour.

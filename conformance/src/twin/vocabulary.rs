@@ -15,7 +15,7 @@ const MOST_KINDS_LOST: usize = 2;
 type Kind<'s> = (LexemeKind, &'s str);
 
 /// The cheaper edit gives the nearer twin.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Cost {
     /// Kinds of token that the program no longer has.
     lost: usize,
