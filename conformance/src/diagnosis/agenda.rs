@@ -7,8 +7,11 @@ use fixedbitset::FixedBitSet;
 use super::evidence::{Evidence, SampleId, SymptomId};
 use super::grouping::{Group, Grouping};
 
-/// How many witnesses a group gets before it is believed: one that no passing program contradicts, and any other.
+/// How many witnesses a group gets before it is believed: one whose suspect is pure, and any other.
 const AUDITS: [usize; 2] = [2, 10];
+const PURE: f64 = 0.8;
+/// How many other reductions take as long as that of a hang.
+const COST_OF_A_HANG: usize = 2;
 
 /// A failed test.
 pub(super) struct Case {
@@ -45,9 +48,9 @@ fn most_promising(cases: &[Case], unexplained: impl Iterator<Item = usize>, evid
     }
     // Another worker may be about to explain a symptom, and each experiment on a hang takes long.
     let is_busy = |symptom| cases.iter().any(|case| case.state == State::Reducing && symptom_of(case) == Some(symptom));
-    let (_, indices) = by_symptom
-        .into_iter()
-        .max_by_key(|(symptom, indices)| (!is_busy(*symptom), !evidence.symptom(*symptom).is_hang(), indices.len()))?;
+    let (_, indices) = by_symptom.into_iter().max_by_key(|(symptom, indices)| {
+        (!is_busy(*symptom), indices.len() * if evidence.symptom(*symptom).is_hang() { 1 } else { COST_OF_A_HANG })
+    })?;
 
     let trial = evidence.trial(cases[indices[0]].sample)?;
     let open: FixedBitSet = indices.iter().map(|&index| cases[index].sample.0).collect();
@@ -74,7 +77,7 @@ fn most_doubtful(cases: &[Case], explained: Vec<(usize, Vec<&Group>)>, evidence:
     let doubts = explained.into_iter().filter_map(|(index, groups)| {
         let (sample, group) = (evidence.sample(cases[index].sample), groups[0]);
         let symptom = sample.symptom.filter(|&symptom| !evidence.symptom(symptom).is_hang())?;
-        let is_plain = groups.len() == 1 && group.suspect.purity == 1.0;
+        let is_plain = groups.len() == 1 && group.suspect.purity > PURE;
         if group.members.len() >= AUDITS[usize::from(!is_plain)] {
             return None;
         }

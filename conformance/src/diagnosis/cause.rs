@@ -36,10 +36,11 @@ pub struct Cause {
 impl Cause {
     pub(crate) fn new(evidence: &Evidence, group: &Group, witness: &Witness, attempts: Vec<usize>) -> Self {
         let constructs: Vec<_> = group.suspect.constructs.iter().map(|&id| evidence.construct(id).clone()).collect();
-        let cited = constructs.iter().map(Construct::rule).find(|rule| witness.cited.contains(rule));
+        let broken = constructs.iter().find(|it| it.is_fault()).map(Construct::rule);
+        let cited = constructs.iter().map(Construct::rule).find(|rule| witness.cited.contains(rule)).or(broken);
         let phrases: Vec<_> = constructs.iter().map(Construct::to_string).collect();
         let (rule, what) = match constructs.first() {
-            Some(first) if group.suspect.is_convincing() => (cited.unwrap_or(first.rule()), phrases.join(", with ")),
+            Some(first) if group.suspect.is_convincing => (cited.unwrap_or(first.rule()), phrases.join(", with ")),
             Some(first) => (cited.unwrap_or(first.rule()), format!("some programs with {first}")),
             None => (Rule::GrammarProgram, "this program".to_owned()),
         };

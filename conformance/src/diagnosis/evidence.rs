@@ -14,6 +14,13 @@ pub(crate) struct ConstructId(usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SymptomId(usize);
 
+/// Failures that are weighed together: those of one symptom, or all that show only in a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Family {
+    Of(SymptomId),
+    Run,
+}
+
 /// Also its place in each set of samples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SampleId(pub usize);
@@ -44,8 +51,8 @@ pub(crate) struct Sample {
     /// Without those that a failure came too early for.
     pub constructs: Vec<(ConstructId, Need)>,
     pub symptom: Option<SymptomId>,
+    pub family: Option<Family>,
     course: Course,
-    origin: Origin,
 }
 
 struct Column {
@@ -62,19 +69,18 @@ pub(crate) struct Evidence {
     columns: Vec<Column>,
     symptoms: Vec<Symptom>,
     samples: Vec<Sample>,
+    /// The samples that are not experiments.
+    pub tests: FixedBitSet,
 }
 
 /// The samples that speak for and against a suspicion.
 pub(crate) struct Trial<'e> {
     evidence: &'e Evidence,
     pub symptom: &'e Symptom,
-    /// Those with the symptom.
+    /// Those of the symptom's family.
     pub failing: FixedBitSet,
-    /// Those with any symptom.
-    pub troubled: FixedBitSet,
     /// Those that would have shown the symptom, and did not.
-    pub passing_tests: FixedBitSet,
-    pub passing_experiments: FixedBitSet,
+    pub passing: FixedBitSet,
 }
 
 impl Evidence {
@@ -86,13 +92,17 @@ impl Evidence {
             self.columns[id.0].written.grow_and_insert(sample);
             if need <= by {
                 constructs.push((id, need));
-                if need != Need::Never {
+                if need != Need::Never || failure.is_some() {
                     self.columns[id.0].needed.grow_and_insert(sample);
                 }
             }
         }
         let symptom = failure.map(|failure| self.symptom_id(&failure.symptom));
-        self.samples.push(Sample { constructs, symptom, course, origin });
+        let family = symptom.map(|id| if self.symptom(id).shows_in_a_run() { Family::Run } else { Family::Of(id) });
+        if origin == Origin::Test {
+            self.tests.grow_and_insert(sample);
+        }
+        self.samples.push(Sample { constructs, symptom, family, course });
         SampleId(sample)
     }
 
@@ -134,7 +144,7 @@ impl Evidence {
 
     /// The trial of what a failing sample relies on.
     pub fn trial(&self, failing: SampleId) -> Option<Trial<'_>> {
-        let Sample { symptom: id, course, .. } = self.sample(failing);
+        let Sample { symptom: id, family, course, .. } = self.sample(failing);
         let symptom = self.symptom((*id)?);
         let is_clear = |sample: &Sample| {
             let Course { is_valid, is_accepted, reach } = sample.course;
@@ -153,10 +163,8 @@ impl Evidence {
         Some(Trial {
             evidence: self,
             symptom,
-            failing: set(&|sample| sample.symptom == *id),
-            troubled: set(&|sample| sample.symptom.is_some()),
-            passing_tests: set(&|sample| is_clear(sample) && sample.origin == Origin::Test),
-            passing_experiments: set(&|sample| is_clear(sample) && sample.origin == Origin::Experiment),
+            failing: set(&|sample| sample.family == *family),
+            passing: set(&is_clear),
         })
     }
 }

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use boom_reliance::Need;
 
-use super::evidence::{Evidence, SampleId, SymptomId};
+use super::evidence::{Evidence, Family, SampleId};
 use super::suspect::Suspect;
 use super::witness::Witness;
 
-/// Only a suspect as pure as this is believed to be behind another symptom too.
-const PURITY_ACROSS_SYMPTOMS: f64 = 0.8;
+/// A suspect with less behind it may be an accident of its one test.
+const LEAST_SCORE_TO_COVER: f64 = 0.5;
 
-/// Witnesses with one symptom and one suspect.
+/// Witnesses of one family, with one suspect.
 #[derive(Clone)]
 pub(crate) struct Group {
     pub suspect: Suspect,
@@ -23,27 +23,26 @@ pub(crate) struct Group {
 #[derive(Default)]
 pub(crate) struct Grouping {
     pub witnesses: Vec<(Witness, SampleId)>,
-    groups: BTreeMap<SymptomId, Vec<Group>>,
+    groups: BTreeMap<Family, Vec<Group>>,
 }
 
 impl Grouping {
     /// Gives the witness's index.
     pub fn add(&mut self, evidence: &Evidence, witness: Witness, sample: SampleId) -> usize {
         self.witnesses.push((witness, sample));
-        evidence.sample(sample).symptom.into_iter().for_each(|symptom| self.regroup(evidence, symptom));
+        evidence.sample(sample).family.into_iter().for_each(|family| self.regroup(evidence, family));
         self.witnesses.len() - 1
     }
 
-    /// Takes in all the evidence that has come since each symptom's last witness.
+    /// Takes in all the evidence that has come since each family's last witness.
     pub fn refresh(&mut self, evidence: &Evidence) {
-        self.groups.keys().copied().collect::<Vec<_>>().into_iter().for_each(|symptom| self.regroup(evidence, symptom));
+        self.groups.keys().copied().collect::<Vec<_>>().into_iter().for_each(|family| self.regroup(evidence, family));
     }
 
     /// A greedy cover: the suspect that explains most goes first, and takes each witness that has it.
-    fn regroup(&mut self, evidence: &Evidence, symptom: SymptomId) {
+    fn regroup(&mut self, evidence: &Evidence, family: Family) {
         let sample = |index: usize| self.witnesses[index].1;
-        let indices =
-            (0..self.witnesses.len()).filter(|&index| evidence.sample(sample(index)).symptom == Some(symptom));
+        let indices = (0..self.witnesses.len()).filter(|&index| evidence.sample(sample(index)).family == Some(family));
         // With the most that each can still score.
         let mut waiting: Vec<(usize, f64)> = indices.map(|index| (index, f64::INFINITY)).collect();
         let Some(trial) = waiting.first().and_then(|&(index, _)| evidence.trial(sample(index))) else { return };
@@ -59,7 +58,7 @@ impl Grouping {
                 continue;
             }
             // Where no construct tells, a message of its own or the very same program does.
-            let is_alike = |other: usize| match suspect.is_convincing() {
+            let is_alike = |other: usize| match suspect.is_convincing {
                 true => suspect.is_in(evidence, sample(other)),
                 false => {
                     !trial.symptom.message.is_empty() && groups.is_empty() || suspect.is_in(evidence, sample(other))
@@ -67,23 +66,27 @@ impl Grouping {
             };
             let members: Vec<_> =
                 waiting.extract_if(.., |(other, _)| *other == index || is_alike(*other)).map(|it| it.0).collect();
-            if suspect.is_convincing() {
+            if suspect.is_convincing {
                 open.difference_with(&trial.having_all(&suspect.constructs));
             }
             groups.push(Group { suspect, members });
         }
-        self.groups.insert(symptom, groups);
+        self.groups.insert(family, groups);
     }
 
-    /// The groups whose suspects a failure has, the likeliest first. A run that printed the right lines after it
-    /// first needed one suspect is more likely to have failed by another.
+    /// The groups whose suspects a failure has and whose witnesses fail as it does, the likeliest first. A run that
+    /// printed the right lines after it first needed one suspect is more likely to have failed by another.
     pub fn explanations(&self, evidence: &Evidence, failure: SampleId) -> Vec<&Group> {
         let sample = evidence.sample(failure);
-        let Some(symptom) = sample.symptom else { return Vec::new() };
-        let groups = self.groups.get(&symptom).into_iter().flatten();
-        let mut found: Vec<_> =
-            groups.filter(|group| group.suspect.is_convincing() && group.suspect.is_in(evidence, failure)).collect();
-        if evidence.symptom(symptom).shows_in_a_run() {
+        let fails_alike = |&member: &usize| evidence.sample(self.witnesses[member].1).symptom == sample.symptom;
+        let explains = |group: &&Group| {
+            group.suspect.is_convincing
+                && group.suspect.is_in(evidence, failure)
+                && group.members.iter().any(fails_alike)
+        };
+        let groups = sample.family.and_then(|family| self.groups.get(&family));
+        let mut found: Vec<_> = groups.into_iter().flatten().filter(explains).collect();
+        if sample.family == Some(Family::Run) {
             let need = |group: &Group| -> Option<Need> {
                 sample
                     .constructs
@@ -97,23 +100,35 @@ impl Grouping {
         found
     }
 
-    /// The groups of each fault, its main one first. One fault may have several symptoms, as a missing check gives
-    /// wrong output here and a crash there.
+    /// The groups of each fault, the main one first.
+    ///
+    /// A group belongs with another whose suspect all its witnesses have. That joins the symptoms of one fault. It
+    /// also joins a narrow suspect to a wider one, but only if the wider still convinces without its failures.
     pub fn faults(&self, evidence: &Evidence) -> Vec<Vec<&Group>> {
         let mut groups: Vec<&Group> = self.groups.values().flatten().collect();
         groups.sort_by(|a, b| b.suspect.score.total_cmp(&a.suspect.score));
-        let explains = |group: &Group, other: &Group| {
+        let covers = |group: &Group, other: &Group| {
             let has_suspect = |&member: &usize| group.suspect.is_in(evidence, self.witnesses[member].1);
-            group.suspect.is_convincing()
-                && group.suspect.purity >= PURITY_ACROSS_SYMPTOMS
+            group.suspect.is_convincing
+                && group.suspect.score >= LEAST_SCORE_TO_COVER
                 && other.members.iter().all(has_suspect)
+        };
+        let is_same = |a: &Group, b: &Group| {
+            a.suspect.constructs.first() == b.suspect.constructs.first()
+                && (a.suspect.is_convincing || b.suspect.is_convincing)
         };
         let mut faults: Vec<Vec<&Group>> = Vec::new();
         for group in groups {
-            match faults.iter_mut().find(|fault| explains(fault[0], group)) {
-                Some(fault) => fault.push(group),
-                None => faults.push(vec![group]),
-            }
+            let is_related = |other: &&Group| covers(other, group) || is_same(other, group);
+            let mut fault = match faults.iter().position(|fault| fault.iter().any(is_related)) {
+                Some(known) => [faults.remove(known), vec![group]].concat(),
+                None => vec![group],
+            };
+            let narrower: Vec<_> = faults.extract_if(.., |other| covers(group, other[0])).flatten().collect();
+            fault.extend(narrower);
+            fault.sort_by(|a, b| b.suspect.score.total_cmp(&a.suspect.score));
+            faults.push(fault);
+            faults.sort_by(|a, b| b[0].suspect.score.total_cmp(&a[0].suspect.score));
         }
         faults
     }

@@ -1,38 +1,45 @@
 //! Which of a witness's constructs is to blame: what the failing programs have, and the passing ones do not.
 
-use std::cmp::Reverse;
-
 use boom_spec::Rule;
 use fixedbitset::FixedBitSet;
 
 use super::evidence::{ConstructId, Evidence, SampleId, Trial};
+use super::symptom::Kind;
 
-/// How much purity counts against breadth. Half of the programs with a broad construct may fail, for ten reasons.
-const PURITY_POWER: i32 = 4;
-/// Below this share of failures, having the constructs explains nothing.
-const LEAST_PURITY: f64 = 0.5;
-/// A further construct must earn its place.
-const GAIN_FOR_ONE_MORE: f64 = 1.15;
+/// Some combination of constructs fits any few failures. So each after the first costs this many failures, and
+/// then divides the score by as much.
+const COST_OF_ONE_MORE: f64 = 1.5;
 const MOST_CONSTRUCTS: usize = 3;
 /// How many of the best combinations are extended by a further construct.
 const BEAM: usize = 12;
-/// What a passing experiment weighs beside a passing test, for a fault that values can hide and for any other.
-const EXPERIMENT_WEIGHTS: [f64; 2] = [0.2, 1.0];
+/// What a witness counts for, beside the test that it came from.
+const WITNESS_WEIGHT: f64 = 0.1;
 
-/// Constructs that bring a symptom about when they come together.
-#[derive(Clone, Debug)]
+/// How strictly passing programs speak against a suspect.
+struct Standard {
+    /// How much purity counts against breadth. Half of the programs with a broad construct may fail, for ten reasons.
+    power: i32,
+    /// Below this share of failures, having the constructs explains nothing.
+    least_purity: f64,
+    /// All the passing experiments together count as no more than this share of the failures.
+    experiments: f64,
+}
+
+const STRICT: Standard = Standard { power: 4, least_purity: 0.5, experiments: f64::INFINITY };
+/// Most experiments on such a fault pass only because they no longer print what is wrong.
+const CHANCY: Standard = Standard { power: 3, least_purity: 0.3, experiments: 0.25 };
+
+/// Constructs that bring a symptom about when they come together, the rarest first.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Suspect {
     pub constructs: Vec<ConstructId>,
     /// The share of failures among the programs that have them all.
     pub purity: f64,
     pub score: f64,
+    pub is_convincing: bool,
 }
 
 impl Suspect {
-    pub fn is_convincing(&self) -> bool {
-        self.purity >= LEAST_PURITY && !self.constructs.is_empty()
-    }
-
     pub fn is_in(&self, evidence: &Evidence, sample: SampleId) -> bool {
         let present = &evidence.sample(sample).constructs;
         self.constructs.iter().all(|construct| present.iter().any(|(id, _)| id == construct))
@@ -48,44 +55,49 @@ impl Trial<'_> {
 
     /// Only the `open` failures count for it, since the others have their explanation.
     pub fn weigh(&self, constructs: Vec<ConstructId>, open: &FixedBitSet) -> Suspect {
-        let samples = self.having_all(&constructs);
-        let count = |set: &FixedBitSet| samples.intersection_count(set) as f64;
-        let weight = EXPERIMENT_WEIGHTS[usize::from(!self.symptom.shows_in_a_run())];
-        let (failing, passing) = (count(open), count(&self.passing_tests) + weight * count(&self.passing_experiments));
-        let purity = if failing > 0.0 { failing / (failing + passing) } else { 0.0 };
-        let cost = GAIN_FOR_ONE_MORE.powi(constructs.len() as i32);
-        Suspect { constructs, purity, score: failing * purity.powi(PURITY_POWER) / cost }
+        let standard = if self.symptom.is_chancy() { CHANCY } else { STRICT };
+        let mut samples = self.having_all(&constructs);
+        let count = |samples: &FixedBitSet| [open, &self.passing].map(|set| samples.intersection_count(set) as f64);
+        let [all_failing, all_passing] = count(&samples);
+        samples.intersect_with(&self.evidence().tests);
+        let [failing_tests, passing_tests] = count(&samples);
+        if all_failing == 0.0 {
+            return Suspect { constructs, ..Suspect::default() };
+        }
+
+        let failing = failing_tests + WITNESS_WEIGHT * (all_failing - failing_tests);
+        let experiments = all_passing - passing_tests;
+        // It levels off, so that fewer is always better.
+        let passing = passing_tests + experiments / (1.0 + (experiments + 1.0) / (standard.experiments * failing));
+        let (purity, further) = (failing / (failing + passing), constructs.len().saturating_sub(1) as f64);
+        let score =
+            (failing - COST_OF_ONE_MORE * further) * purity.powi(standard.power) / COST_OF_ONE_MORE.powf(further);
+        Suspect { constructs, purity, score, is_convincing: purity >= standard.least_purity }
     }
 
-    /// The best suspect in a witness. Among equals it is one whose rule is `cited`, and then the one that most
-    /// often goes with trouble of any kind.
-    pub fn best_suspect(&self, witness: SampleId, open: &FixedBitSet, cited: &[Rule]) -> Suspect {
+    /// The best suspect in a sample. Among equals it is one whose rule is `cited`, and then the widest.
+    pub fn best_suspect(&self, sample: SampleId, open: &FixedBitSet, cited: &[Rule]) -> Suspect {
         let evidence = self.evidence();
-        let mut ids: Vec<_> = evidence.sample(witness).constructs.iter().map(|&(id, _)| id).collect();
+        let mut ids: Vec<_> = evidence.sample(sample).constructs.iter().map(|&(id, _)| id).collect();
         ids.sort_by_cached_key(|&id| {
-            let (samples, construct) = (self.having(id), evidence.construct(id));
-            let passing = samples.intersection_count(&self.passing_tests);
-            (
-                passing,
-                !cited.contains(&construct.rule()),
-                Reverse(samples.intersection_count(&self.troubled)),
-                construct,
-            )
+            let construct = evidence.construct(id);
+            (!cited.contains(&construct.rule()), std::cmp::Reverse(self.having(id).count_ones(..)), construct)
         });
+        // What is wrongly accepted is a fault, wherever it stands.
+        let may_lead = |id: ConstructId| self.symptom.kind != Kind::Accepts || evidence.construct(id).is_fault();
 
-        let mut best = self.weigh(Vec::new(), &FixedBitSet::new());
-        let mut beam = vec![Vec::new()];
+        let (mut best, mut beam) = (Suspect::default(), vec![Vec::<ConstructId>::new()]);
         for _ in 0..MOST_CONSTRUCTS {
             // A combination covers no more than its parts.
             ids.retain(|&id| self.having(id).intersection_count(open) as f64 > best.score);
-            let wider = beam.iter().flat_map(|old: &Vec<ConstructId>| {
-                ids.iter().filter(|id| !old.contains(id)).map(|&id| [&old[..], &[id]].concat())
-            });
-            let mut weighed: Vec<_> = wider.map(|constructs| self.weigh(constructs, open)).collect();
+            let extensions = beam.iter().flat_map(|old| ids.iter().map(move |id| (old, id)));
+            let wider = extensions.filter(|(old, id)| if old.is_empty() { may_lead(**id) } else { !old.contains(id) });
+            let mut weighed: Vec<_> = wider.map(|(old, &id)| self.weigh([&old[..], &[id]].concat(), open)).collect();
             weighed.sort_by(|a, b| b.score.total_cmp(&a.score));
             best = weighed.first().filter(|first| first.score > best.score).unwrap_or(&best).clone();
             beam = weighed.into_iter().take(BEAM).map(|suspect| suspect.constructs).collect();
         }
+        best.constructs.sort_by_key(|&id| self.having(id).intersection_count(&evidence.tests));
         best
     }
 }

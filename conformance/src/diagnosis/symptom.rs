@@ -82,7 +82,7 @@ impl Failure {
         let symptom = Symptom { kind, goal, message };
         let by = match symptom.kind {
             Kind::WrongOutput => Need::After(equal_bytes),
-            _ if symptom.shows_in_a_run() => Need::After(usize::MAX),
+            Kind::Misses(_) | Kind::Raises(_) => Need::After(usize::MAX),
             _ => Need::Never,
         };
         Self { symptom, by, mismatch }
@@ -94,9 +94,20 @@ impl Symptom {
         (&self.kind, self.goal) == (&other.kind, other.goal) && self.message.resembles(&other.message)
     }
 
-    /// Whether only code that runs can bring it about. Such a fault may also go unseen, by luck of the values.
+    /// Whether only code that runs can bring it about, and it says nothing of its cause. One fault may give any of
+    /// these symptoms, or none, by luck of the values.
     pub fn shows_in_a_run(&self) -> bool {
-        matches!(self.kind, Kind::WrongOutput | Kind::Misses(_) | Kind::Misreports | Kind::Raises(_))
+        match self.kind {
+            Kind::WrongOutput | Kind::Misses(_) | Kind::Raises(_) => true,
+            Kind::Breaks(..) => self.goal == Reach::Run && self.message.is_empty(),
+            Kind::Rejects | Kind::Accepts | Kind::RejectsLate | Kind::Misreports | Kind::WrongPlace => false,
+        }
+    }
+
+    /// Whether a program may well have the fault's constructs and pass. An invalid one may be rejected for
+    /// something else.
+    pub fn is_chancy(&self) -> bool {
+        self.shows_in_a_run() || self.kind == Kind::Accepts
     }
 
     pub fn is_hang(&self) -> bool {
@@ -110,7 +121,7 @@ impl Symptom {
             Kind::Accepts => format!("accepts {what}"),
             Kind::RejectsLate => format!("prints before it rejects {what}"),
             Kind::WrongOutput => format!("wrong output for {what}"),
-            Kind::Misses(exception) if what.contains(exception.name()) => format!("does not stop at {what}"),
+            Kind::Misses(exception) if what.contains(exception.name()) => format!("misses {what}"),
             Kind::Misses(exception) => format!("no `{exception}` for {what}"),
             Kind::Misreports => format!("does not report {what} in the required form"),
             Kind::Raises(exception) => format!("`{exception}` for {what}"),

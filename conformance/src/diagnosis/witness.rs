@@ -106,7 +106,8 @@ impl Reduction<'_> {
     }
 
     /// A candidate must not trade the fault for another that looks the same. So it may rely on nothing new that
-    /// is under suspicion, unless the very same line of output is still wrong in the very same way.
+    /// is under suspicion, unless the very same line of output is still wrong in the very same way. Nor is it any
+    /// plainer for leaning on a new rule from beyond the manual.
     fn try_candidate(
         &self,
         text: &str,
@@ -115,7 +116,13 @@ impl Reduction<'_> {
         best: &Witness,
     ) -> io::Result<Option<Witness>> {
         let study = Study::of(text.as_bytes(), best.edition, most_steps);
-        let is_safe = self.are_harmless(study.reliance.constructs().map(|(it, _)| it).filter(|it| !known.contains(it)));
+        let new = || study.reliance.constructs().map(|(it, _)| it).filter(|it| !known.contains(it));
+        let is_exotic =
+            |rule: Rule| rule.origin() != boom_spec::Origin::Manual && rule.chapter() != Chapter::Conversion;
+        if new().map(Construct::rule).any(|rule| is_exotic(rule) && !known.iter().any(|it| it.rule() == rule)) {
+            return Ok(None);
+        }
+        let is_safe = self.are_harmless(new());
         if !is_safe && best.failure.symptom.kind != Kind::WrongOutput {
             return Ok(None);
         }
@@ -132,12 +139,10 @@ impl Reduction<'_> {
         let Some(trial) = evidence.trial(self.sample) else { return false };
         constructs.all(|construct| {
             let suspect = evidence.id_of(construct).map(|id| (trial.having(id), trial.weigh(vec![id], &trial.failing)));
-            let has_passed = suspect.as_ref().is_some_and(|(samples, _)| {
-                !samples.is_disjoint(&trial.passing_tests) || !samples.is_disjoint(&trial.passing_experiments)
-            });
+            let has_passed = suspect.as_ref().is_some_and(|(samples, _)| !samples.is_disjoint(&trial.passing));
             // Almost every change puts some form in a new position.
             let is_form = construct.rule().chapter() == Chapter::Grammar;
-            (has_passed || is_form) && !suspect.is_some_and(|(_, suspect)| suspect.is_convincing())
+            (has_passed || is_form) && !suspect.is_some_and(|(_, suspect)| suspect.is_convincing)
         })
     }
 

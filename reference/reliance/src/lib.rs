@@ -41,12 +41,18 @@ pub use run::{Recorder, Seen};
 pub struct Construct {
     rule: Rule,
     phrase: Box<str>,
+    is_fault: bool,
 }
 
 impl Construct {
     /// The rule that gives it its meaning, or forbids it.
     pub fn rule(&self) -> Rule {
         self.rule
+    }
+
+    /// Whether it is what makes a program invalid.
+    pub fn is_fault(&self) -> bool {
+        self.is_fault
     }
 }
 
@@ -76,7 +82,7 @@ impl Reliance {
     pub fn of(contents: &[u8], edition: Edition, most_steps: u64, run: impl FnOnce(&Program, &mut Recorder)) -> Self {
         let source = Source::new("", contents);
         let checked = boom_checker::check(&source, edition);
-        let mut notes = Notes::default();
+        let (mut notes, mut faults) = (Notes::default(), Vec::new());
         match &checked.program {
             Some(program) => {
                 let mut recorder = Recorder::new(program, most_steps);
@@ -84,10 +90,10 @@ impl Reliance {
                 notes = recorder.finish(&source);
                 checked::accepted(program, &mut notes);
             }
-            None => checked::rejected(edition, &checked.diagnostics, &mut notes),
+            None => faults = checked::rejected(edition, &checked.diagnostics),
         }
         written::study(contents, &source, edition, &mut notes);
-        Self(notes.into_constructs().collect())
+        Self(notes.into_constructs().chain(faults.into_iter().map(|fault| (fault, Need::After(0)))).collect())
     }
 
     /// Each construct once, in the order of the rules.

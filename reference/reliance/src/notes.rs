@@ -60,7 +60,7 @@ impl Notes {
 
     pub fn into_constructs(self) -> impl Iterator<Item = (Construct, Need)> {
         let of_rule = |(rule, phrases): (Rule, FxHashMap<_, _>)| {
-            phrases.into_iter().map(move |(phrase, need)| (Construct { rule, phrase }, need))
+            phrases.into_iter().map(move |(phrase, need)| (Construct { rule, phrase, is_fault: false }, need))
         };
         self.found.into_iter().flat_map(of_rule)
     }

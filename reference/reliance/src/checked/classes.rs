@@ -22,7 +22,7 @@ impl Walk<'_> {
                 note!(self.notes, if field.ty == Type::Class(ClassId::new(index)) => ClassField, "a field of its own class's type");
                 self.class_used(&field.ty, class.span);
                 if let Some(initialiser) = &field.initialiser {
-                    self.scopes.open_conditional("a field's initialiser");
+                    self.scopes.open("a field's initialiser");
                     self.fitted(initialiser, &field.ty, "a field's initialiser");
                     self.scopes.close_to(0);
                 }

@@ -3,19 +3,24 @@
 use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Edition, LexemeKind, Source, printable};
 
-use crate::notes::Notes;
+use crate::Construct;
 
-/// Notes each error in three grades: its rule, its kind, and its kind with the types and operators in it.
-pub(crate) fn rejected(edition: Edition, diagnostics: &[Diagnostic], notes: &mut Notes) {
+/// Each error in three grades: its rule, its kind, and its kind with the types and operators in it.
+pub(crate) fn rejected(edition: Edition, diagnostics: &[Diagnostic]) -> Vec<Construct> {
+    let mut faults = Vec::new();
     for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
+        let kind = quotes_replaced(&error.message, |_| "…".to_owned());
         let exact = quotes_replaced(&error.message, |quoted| without_names(quoted, edition));
-        notes.add(error.rule, format_args!("a breach of `{}`", error.rule));
-        notes.add(error.rule, format_args!("the fault \"{}\"", quotes_replaced(&error.message, |_| "…".to_owned())));
-        notes.add(error.rule, format_args!("the fault \"{}\"", printable(&exact)));
-        if let Some(ground) = ground(error) {
-            notes.add(ground, format_args!("a rejection that rests on `{ground}`"));
-        }
+        let phrases = [
+            format!("a breach of `{}`", error.rule),
+            format!("the error \"{kind}\""),
+            format!("the error \"{exact}\""),
+        ];
+        let ground = ground(error).map(|rule| (rule, format!("a breach of `{rule}`")));
+        let all = phrases.into_iter().map(|phrase| (error.rule, phrase)).chain(ground);
+        faults.extend(all.map(|(rule, phrase)| Construct { rule, phrase: printable(&phrase).into(), is_fault: true }));
     }
+    faults
 }
 
 /// The other rule that a rejection rests on. The **Rejected** paragraph of the error's own rule names it.
@@ -38,7 +43,7 @@ fn quotes_replaced(message: &str, replace: impl Fn(&str) -> String) -> String {
     let piece = |(index, piece): (usize, &str)| match index % 2 {
         0 => piece
             .split(' ')
-            .map(|word| if word.contains(char::is_numeric) { "N" } else { word })
+            .map(|word| if word.starts_with(char::is_numeric) { "N" } else { word })
             .collect::<Vec<_>>()
             .join(" "),
         _ => replace(piece),

@@ -65,7 +65,7 @@ impl Walk<'_> {
                     let depth = self.scopes.depth();
                     for (index, branch) in branches.iter().enumerate() {
                         if index == 1 {
-                            self.scopes.open_conditional("an `elif` condition");
+                            self.scopes.open("an `elif` condition");
                         }
                         self.expression(&branch.condition);
                         self.block(&branch.body, "a block");
@@ -84,7 +84,7 @@ impl Walk<'_> {
 
     fn block(&mut self, body: &[Stmt], what: &'static str) {
         let depth = self.scopes.depth();
-        self.scopes.open_block(what);
+        self.scopes.open(what);
         with_stack(|| self.statements(body));
         self.scopes.close_to(depth);
     }
@@ -92,7 +92,7 @@ impl Walk<'_> {
     /// §scope.conditional-declaration
     fn conditional(&mut self, expr: &Expr, what: &'static str) {
         let depth = self.scopes.depth();
-        self.scopes.open_conditional(what);
+        self.scopes.open(what);
         self.expression(expr);
         self.scopes.close_to(depth);
     }

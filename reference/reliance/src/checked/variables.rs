@@ -17,15 +17,7 @@ pub(super) struct Scopes {
 
 struct Scope {
     what: &'static str,
-    kind: Kind,
     variables: FxHashMap<Symbol, VariableId>,
-}
-
-#[derive(PartialEq)]
-enum Kind {
-    Block,
-    /// §scope.conditional-declaration
-    Conditional,
 }
 
 impl Scopes {
@@ -33,12 +25,8 @@ impl Scopes {
         self.inner.len()
     }
 
-    pub fn open_block(&mut self, what: &'static str) {
-        self.inner.push(Scope { what, kind: Kind::Block, variables: FxHashMap::default() });
-    }
-
-    pub fn open_conditional(&mut self, what: &'static str) {
-        self.inner.push(Scope { what, kind: Kind::Conditional, variables: FxHashMap::default() });
+    pub fn open(&mut self, what: &'static str) {
+        self.inner.push(Scope { what, variables: FxHashMap::default() });
     }
 
     pub fn close_to(&mut self, depth: usize) {
@@ -58,7 +46,7 @@ impl Scopes {
 impl Walk<'_> {
     pub(super) fn enter(&mut self, function: &Function) {
         self.scopes.ended.clear();
-        self.scopes.open_block("a function");
+        self.scopes.open("a function");
         self.class_used(&function.returns, function.span);
         for &parameter in &function.parameters {
             let hides = self.hidden_by(parameter).is_some();
@@ -89,11 +77,7 @@ impl Walk<'_> {
         note!(self.notes, if self.scopes.ended.contains(&name.symbol) => ScopeBlock, "a name declared anew after its block has ended");
         match self.scopes.inner.last() {
             None => note!(self.notes, GrammarDeclaration, "a top-level variable"),
-            Some(Scope { what, kind: Kind::Block, .. }) => note!(self.notes, ScopeBlock, "a variable of {what}"),
-            Some(Scope { what, kind: Kind::Conditional, .. }) => {
-                note!(self.notes, ScopeConditionalDeclaration, "a declaration in code that might not run");
-                note!(self.notes, ScopeConditionalDeclaration, "a declaration in {what}");
-            }
+            Some(Scope { what, .. }) => note!(self.notes, ScopeBlock, "a variable of {what}"),
         }
         self.scopes.innermost().insert(name.symbol, name.variable);
     }

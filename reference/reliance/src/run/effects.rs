@@ -4,7 +4,7 @@ use boom_checker::program::{Arithmetic, Builtin, Callee, Expr, ExprKind, Level, 
 
 use super::{Done, Recorder};
 use crate::checked::{any_within, operands};
-use crate::words::{a_place, an_operation};
+use crate::words::{a_place, a_value_of, an_operation, symbol};
 
 /// What an evaluation did that could be seen from outside it.
 #[derive(Clone, Copy, Default)]
@@ -72,8 +72,8 @@ impl Recorder<'_> {
         let (notes, last) = (&mut self.notes, done.len() - 1);
         match &expr.kind {
             ExprKind::Assign { target, .. } => {
-                let part = if first == last { "value" } else { "target" };
-                notes.add(rule, format_args!("an effect in the {part} of {operation}"));
+                note!(notes, if first < last => ExpressionAssignment, "an effect in the target of an assignment");
+                note!(notes, if acting.contains(&last) => ExpressionAssignment, "an effect in the value that is stored in {}", a_place(target));
                 note!(notes, if order_matters => ExpressionAssignmentOrder, "an assignment whose order shows");
                 note!(notes, if order_matters => ExpressionAssignmentOrder, "an assignment to {} whose order shows", a_place(target));
             }
@@ -81,10 +81,16 @@ impl Recorder<'_> {
                 note!(notes, if first < last => ExpressionCompoundOrder, "an effect in the target of a compound assignment");
                 note!(notes, if stores(last) => ExpressionCompoundOrder, "a compound assignment whose value stores something");
                 let target = a_place(target);
-                note!(notes, if acting.contains(&last) => ExpressionCompoundAssignment, "an effect in the value of a compound assignment to {target}");
+                note!(notes, if acting.contains(&last) => ExpressionAssignment, "an effect in the value that is stored in {target}");
             }
             _ => {
                 notes.add(rule, format_args!("an effect in an operand of {operation}"));
+                if let ExprKind::Binary { left, right, operator } = &expr.kind
+                    && let Some(symbol) = symbol(*operator).map(|symbol| if symbol == "!=" { "==" } else { symbol })
+                {
+                    let operand = a_value_of(&if first == 0 { left } else { right }.ty);
+                    notes.add(rule, format_args!("an effect in {operand} beside `{symbol}`"));
+                }
                 if order_matters && !matches!(expr.kind, ExprKind::Logical { .. }) {
                     note!(notes, ExpressionOrder, "operands whose order shows");
                     note!(notes, ExpressionOrder, "{operation} whose order of operands shows");

@@ -39,6 +39,7 @@ pub struct Recorder<'p> {
 
 struct Open {
     operation: &'static str,
+    is_assignment: bool,
     operands: usize,
     printed: usize,
     first_done: usize,
@@ -82,7 +83,15 @@ impl<'p> Recorder<'p> {
         note!(self.notes, if self.steps == MANY => StatementSequence, "a run of more than {MANY} steps");
         note!(self.notes, if self.open.len() == DEEP => FailureStackOverflow, "evaluation more than {DEEP} deep");
         let (operation, operands) = (an_operation(expr).1, crate::checked::operands(expr).len());
-        self.open.push(Open { operation, operands, printed, first_done: self.done.len(), effects: Effects::default() });
+        let is_assignment = matches!(expr.kind, ExprKind::Assign { .. });
+        self.open.push(Open {
+            operation,
+            is_assignment,
+            operands,
+            printed,
+            first_done: self.done.len(),
+            effects: Effects::default(),
+        });
         if self.steps > self.most_steps { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
@@ -113,7 +122,7 @@ impl<'p> Recorder<'p> {
         let (notes, rule) = (&mut self.notes, exception.rule());
         let Some(open) = self.open.last() else { return };
         notes.need = Need::After(open.printed);
-        notes.add(rule, format_args!("a run that ends in `{exception}`"));
+        notes.add(rule, format_args!("the run-time error `{exception}`"));
         note!(notes, FailureRunTime, "a run-time error");
         note!(notes, if open.printed > 0 => FailureRunTime, "output before a run-time error");
         if !matches!(exception, Exception::StackOverflow | Exception::OutOfMemory) {
@@ -122,8 +131,12 @@ impl<'p> Recorder<'p> {
             if let Some(last) = operands.last() {
                 notes.add(rule, format_args!("`{exception}` from {}", last.value.phrase()));
             }
-            let has_effects = operands.iter().any(|operand| operand.effects.is_any());
-            note!(notes, if has_effects => ExpressionOrder, "an effect in an operand of {} that fails", open.operation);
+            if operands.iter().any(|operand| operand.effects.is_any()) {
+                match open.is_assignment {
+                    true => note!(notes, ExpressionAssignmentOrder, "an assignment whose order shows"),
+                    false => note!(notes, ExpressionOrder, "operands whose order shows"),
+                }
+            }
         }
     }
 

@@ -59,7 +59,7 @@ impl Tree<'_> {
     fn initialised(&mut self, field: &Declaration, what: &str) {
         self.notes.anywhere();
         self.written_type(&field.variable.ty, what);
-        self.expression(&field.value, Role::Initialiser);
+        self.conditional("a field's initialiser", |tree| tree.expression(&field.value, Role::Initialiser));
     }
 
     pub(super) fn instance(&mut self, instance: &Instance) {

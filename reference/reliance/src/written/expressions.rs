@@ -155,6 +155,9 @@ impl Tree<'_> {
         match role {
             Role::Receiver if !is_name => note!(notes, GrammarPostfix, "a period after more than a name"),
             Role::Indexed if !is_name => note!(notes, GrammarPostfix, "an index after more than a name"),
+            Role::Target if Level::of(whole).is_some_and(|level| level < Level::Postfix) => {
+                note!(notes, GrammarAssignmentOperand, "an assignment after an operator, without parentheses");
+            }
             Role::Length if !is_literal => note!(notes, ArrayDefaultLength, "a length that is no literal"),
             _ => {}
         }
@@ -180,15 +183,29 @@ impl Tree<'_> {
                 self.expression(index, Role::Index);
             }
             ExprKind::Negate(operand) | ExprKind::Not(operand) => self.operands(expr, &[operand]),
-            ExprKind::Logical { left, right, .. } => self.operands(expr, &[left, right]),
+            ExprKind::Logical { left, right, .. } => {
+                self.operands(expr, &[left]);
+                self.conditional("the right operand of `and` or `or`", |tree| tree.operands(expr, &[right]));
+            }
             ExprKind::Binary(binary) => self.operands(expr, &[&binary.left, &binary.right]),
             ExprKind::Declare(declaration) => {
+                if let Some(place) = self.conditional {
+                    note!(self.notes, ScopeConditionalDeclaration, "a declaration in code that might not run");
+                    note!(self.notes, ScopeConditionalDeclaration, "a declaration in {place}");
+                }
                 self.written_type(&declaration.variable.ty, "a variable");
                 self.expression(&declaration.value, Role::Assigned);
             }
             ExprKind::Assign { target, value } => self.assignment(target, value),
             ExprKind::Update(update) => self.assignment(&update.left, &update.right),
         }
+    }
+
+    /// Walks code that might not run (§scope.conditional-declaration).
+    pub(super) fn conditional(&mut self, place: &'static str, walk: impl FnOnce(&mut Self)) {
+        let outer = self.conditional.replace(place);
+        walk(self);
+        self.conditional = outer;
     }
 
     fn arguments(&mut self, call: &Call) {

@@ -4,6 +4,8 @@ use boom_syntax::{Lexeme, LexemeKind, Source, Span};
 
 use crate::notes::Notes;
 
+const TOUCHING: &str = "a comment that opens right beside an operator character";
+
 pub(super) fn study(source: &Source, lexemes: &[Lexeme], notes: &mut Notes) {
     let mut levels = vec![0];
     let mut start = 0;
@@ -61,6 +63,7 @@ fn spacing(source: &Source, line: &[Lexeme], notes: &mut Notes) {
         note!(notes, if gap.contains('\t') => LayoutInnerTab, "a tab after the indentation");
         note!(notes, if !gap.is_empty() && after.kind == LexemeKind::LineEnd => SourceCharacters, "blanks at the end of a line");
         if !gap.is_empty() {
+            note!(notes, if source.slice(before.span) == "_" => GrammarFunction, "a space between `_` and its operator");
             continue;
         }
         let is_operator = |it: &Lexeme| matches!(it.kind, LexemeKind::Operator | LexemeKind::ObjectOperator);
@@ -68,7 +71,7 @@ fn spacing(source: &Source, line: &[Lexeme], notes: &mut Notes) {
         note!(notes, if is_number && after.kind == LexemeKind::Keyword => SourceIntLiteral, "a keyword straight after a number");
         note!(notes, if is_operator(before) && is_operator(after) => SourceObjectOperator, "two operators without a space between");
         if after.kind == LexemeKind::Comment && (is_operator(before) || source.slice(before.span) == ":") {
-            note!(notes, SourceCommentBesideOperator, "a comment straight after an operator or a colon");
+            note!(notes, SourceCommentBesideOperator, "{TOUCHING}");
         }
     }
 }
@@ -83,6 +86,7 @@ fn comments(source: &Source, line: &[Lexeme], notes: &mut Notes) {
             continue;
         }
         note!(notes, SourceBlockComment, "a block comment");
+        note!(notes, if text[2..].starts_with(|it| "+-%&$@!#^*/~?><=:".contains(it)) => SourceCommentBesideOperator, "{TOUCHING}");
         note!(notes, if text.contains('\n') => SourceBlockComment, "a block comment of several lines");
         match (follows_code, precedes_code) {
             (false, false) => note!(notes, SourceBlockComment, "a block comment by itself"),

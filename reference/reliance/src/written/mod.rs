@@ -19,7 +19,7 @@ pub(crate) fn study(contents: &[u8], source: &Source, edition: Edition, notes: &
     tokens::study(source, edition, &lexemes, notes);
 
     let Some(module) = boom_syntax::parse(source, edition).module else { return };
-    let mut tree = Tree { source, edition, notes };
+    let mut tree = Tree { source, edition, notes, conditional: None };
     note!(tree.notes, if module.items.is_empty() => GrammarProgram, "a program with no code");
     for item in &module.items {
         match item {
@@ -36,6 +36,8 @@ struct Tree<'a> {
     source: &'a Source,
     edition: Edition,
     notes: &'a mut Notes,
+    /// The innermost code around this point that might not run.
+    conditional: Option<&'static str>,
 }
 
 fn encoding(contents: &[u8], notes: &mut Notes) {

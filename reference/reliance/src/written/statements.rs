@@ -58,7 +58,12 @@ impl Tree<'_> {
                 note!(notes, if branches.len() > 1 && otherwise.is_none() => StatementIf, "an `elif` without an `else`");
                 note!(notes, if always_returns(statement) => StatementIf, "an `if` whose blocks all return");
                 for (index, branch) in branches.iter().enumerate() {
-                    self.expression(&branch.condition, Role::Condition);
+                    let condition = |tree: &mut Self| tree.expression(&branch.condition, Role::Condition);
+                    if index == 0 {
+                        condition(self)
+                    } else {
+                        self.conditional("an `elif` condition", condition)
+                    }
                     self.block(&branch.body, if index == 0 { Within::If } else { Within::Elif });
                 }
                 self.block(otherwise.as_deref().unwrap_or_default(), Within::Else);
@@ -70,7 +75,9 @@ impl Tree<'_> {
                     Some(_) => note!(notes, StatementLoopStep, "a loop with a step"),
                     None => note!(notes, StatementLoop, "a loop without a step"),
                 }
-                repeat.step.iter().for_each(|step| self.expression(step, Role::Step));
+                if let Some(step) = &repeat.step {
+                    self.conditional("a loop's step", |tree| tree.expression(step, Role::Step));
+                }
                 self.expression(&repeat.condition, Role::Condition);
                 self.block(&repeat.body, Within::Loop);
             }

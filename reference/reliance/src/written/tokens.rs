@@ -10,7 +10,7 @@ const RESERVED_ELSEWHERE: &str = "as assert break case catch continue del do exc
     lambda new nonlocal null pass raise switch this throw throws try with yield False None True";
 
 pub(super) fn study(source: &Source, edition: Edition, lexemes: &[Lexeme], notes: &mut Notes) {
-    for lexeme in lexemes {
+    for (index, lexeme) in lexemes.iter().enumerate() {
         let text = source.slice(lexeme.span);
         notes.anywhere();
         match lexeme.kind {
@@ -19,6 +19,10 @@ pub(super) fn study(source: &Source, edition: Edition, lexemes: &[Lexeme], notes
             LexemeKind::Operator => note!(notes, SourceOperators, "the token `{text}`"),
             LexemeKind::ObjectOperator => object_operator(text, notes),
             LexemeKind::Punctuation if text == "[" => note!(notes, SourceOperators, "square brackets"),
+            LexemeKind::Int => {
+                notes.in_code_at(lexeme.span);
+                int(text, lexemes[..index].last().map(|before| source.slice(before.span)), edition, notes);
+            }
             _ => {
                 notes.in_code_at(lexeme.span);
                 literal(lexeme.kind, text, edition, notes);
@@ -70,20 +74,20 @@ fn object_operator(text: &str, notes: &mut Notes) {
     }
 }
 
+fn int(digits: &str, token_before: Option<&str>, edition: Edition, notes: &mut Notes) {
+    note!(notes, SourceIntLiteral, "an `int` literal");
+    match integer(digits, notes) {
+        0x8000_0000 if token_before == Some("-") => note!(notes, EditionIntRange, "the least `int` literal"),
+        value @ 0x8000_0000.. if edition == Edition::Final => {
+            note!(notes, EditionFinalIntRange, "an `int` literal beyond 32 bits");
+            note!(notes, if value >= 1 << 62 => EditionFinalIntRange, "an `int` literal of 63 bits or more");
+        }
+        _ => {}
+    }
+}
+
 fn literal(kind: LexemeKind, text: &str, edition: Edition, notes: &mut Notes) {
     match kind {
-        LexemeKind::Int => {
-            let value = integer(text, notes);
-            note!(notes, SourceIntLiteral, "an `int` literal");
-            let rule = if edition == Edition::Final { Rule::EditionFinalIntRange } else { Rule::EditionIntRange };
-            for (applies, phrase) in [
-                (value == 1 << 31, "the least `int` literal"),
-                (value > 1 << 31, "an `int` literal beyond 32 bits"),
-                (value >= 1 << 62, "an `int` literal of 63 bits or more"),
-            ] {
-                applies.then(|| notes.add(rule, format_args!("{phrase}")));
-            }
-        }
         LexemeKind::Long => {
             let value = integer(text.trim_end_matches('L'), notes);
             note!(notes, SourceLongLiteral, "a `long` literal");
