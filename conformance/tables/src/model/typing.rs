@@ -15,6 +15,16 @@ pub enum Verdict {
 
 use Verdict::{FinalOnly, Legal, Rejected};
 
+impl Verdict {
+    /// The rule under which some edition rejects it.
+    pub fn fault(self) -> Option<Rule> {
+        match self {
+            Legal(..) => None,
+            FinalOnly(_, rule) | Rejected(rule) => Some(rule),
+        }
+    }
+}
+
 pub fn binary(operator: Binary, left: Type, right: Type) -> Verdict {
     let both = |test: fn(Type) -> bool| test(left) && test(right);
     let either = |kind| left == kind || right == kind;
@@ -51,6 +61,12 @@ fn equality(left: Type, right: Type) -> Verdict {
     }
 }
 
+/// The rule that every rejection under `fault` rests on, if that is another.
+pub fn ground(fault: Rule) -> Option<Rule> {
+    let by_types = matches!(fault, Rule::ExpressionOrdering | Rule::ExpressionEquality | Rule::ExpressionLogic);
+    by_types.then_some(Rule::ExpressionOperandTypes)
+}
+
 pub fn prefix(operator: Prefix, operand: Type) -> Verdict {
     match operator {
         _ if operand == Type::Void => Rejected(Rule::TypeVoid),
@@ -71,8 +87,17 @@ pub fn fit(value: Type, target: Type, rule: Rule) -> Verdict {
     }
 }
 
+/// Whether an operator would convert `value` to `target`, which §conversion.exact-type rules out elsewhere.
+pub fn converts(value: Type, target: Type) -> bool {
+    widens(value, target) || (value, target) == (Type::Char, Type::String)
+}
+
+fn widens(value: Type, target: Type) -> bool {
+    value.is_number() && target.is_number() && value < target
+}
+
 pub fn assignment(value: Type, target: Type) -> Verdict {
-    if value.is_number() && target.is_number() && value < target {
+    if widens(value, target) {
         FinalOnly(target, Rule::EditionWidening)
     } else {
         fit(value, target, Rule::TypeAssignment)

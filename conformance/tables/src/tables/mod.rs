@@ -14,6 +14,9 @@ use crate::test_file::{Edition, TestFile};
 
 type Table = fn() -> Vec<TestFile>;
 
+/// The section for a class that needs no field. The manual has no class without one (§grammar.class-sections).
+const REQUIRED: &str = "\trequired:\n\t\tint id";
+
 pub const ALL: &[(&str, Table)] = &[
     ("values: binary operators", values::operators::binary),
     ("values: prefix operators", values::operators::prefix),

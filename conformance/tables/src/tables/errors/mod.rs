@@ -6,7 +6,7 @@ pub mod places;
 use boom_spec::Rule;
 
 use crate::model::Type;
-use crate::model::typing::Verdict;
+use crate::model::typing::{self, Verdict};
 use crate::test_file::{Code, Edition, TestFile};
 
 /// A program that is legal but for one line.
@@ -68,6 +68,7 @@ impl Draft {
             Verdict::FinalOnly(_, rule) => (rule, Some(Edition::Manual), " in the manual edition"),
             Verdict::Rejected(rule) => (rule, None, ""),
         };
+        self.code.cite_details(typing::ground(rule));
         for line in lines.lines() {
             match line.strip_prefix('!') {
                 Some(faulty) => self.code.reject(faulty, rule),

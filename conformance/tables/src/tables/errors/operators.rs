@@ -43,8 +43,11 @@ pub fn binary() -> Vec<TestFile> {
     let file = |(operator, (left, right)): (Binary, (Type, Type))| {
         let verdict = typing::binary(operator, left, right);
         let mut draft = Draft::new(verdict);
+        let compares_text = operator.family() == Family::Equality && verdict.fault()? == Rule::EditionStringConversion;
+        draft.code.cite_details(compares_text.then_some(Rule::ExpressionOperandTypes));
         if verdict == Verdict::Rejected(Rule::ClassOperatorCall) && !operator.method_needs_final() {
             let parameter = near_miss(right);
+            draft.code.cite_details(typing::converts(right, parameter).then_some(Rule::ConversionExactType));
             draft.define(parameter);
             draft.define(left);
             draft.code.add(format!("\tdef _{operator}({parameter} other) returns int:\n\t\treturn self.number"));
@@ -81,6 +84,7 @@ pub fn compound() -> Vec<TestFile> {
         let assignment = Assignment::Compound(operator);
         let mut draft = Draft::new(verdict);
         draft.cite(Rule::ExpressionCompoundAssignment);
+        draft.code.cite_details(only_final.then_some(Rule::EditionFinalStringConversion));
         let line = format!("!{} {assignment} {}", draft.operand("target", left), draft.operand("value", right));
         let name = format!("{}/{}_{}", assignment.slug(), left.slug(), right.slug());
         let subject = format!("`{assignment}` on {} and {}", left.phrase(), right.phrase());

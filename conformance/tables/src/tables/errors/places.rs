@@ -2,13 +2,14 @@
 //!
 //! Templates mark the faulty line with `!`, and hold `TYPE` for the wanted type and `START` for a value of that type.
 //! The value under test is `VALUE`, a variable that a `DECLARE` line declares in the same scope, or else `LITERAL`.
+//! `REQUIRED` is the section of a class that needs no field.
 
 use boom_spec::Rule;
 
 use super::{Draft, sample};
 use crate::model::Type;
 use crate::model::typing::{self, Verdict};
-use crate::tables::pairs;
+use crate::tables::{REQUIRED, pairs};
 use crate::test_file::TestFile;
 
 /// Somewhere that a value can stand.
@@ -32,11 +33,19 @@ impl Place {
         if value == Type::Null {
             draft.cite(Rule::TypeNull);
         }
+        let is_inexact = match verdict.fault()? {
+            Rule::FunctionArguments | Rule::FunctionReturnValue => typing::converts(value, target),
+            Rule::ArrayIndex => (value, target) == (Type::Long, Type::Int),
+            _ => false,
+        };
+        draft.code.cite_details(is_inexact.then_some(Rule::ConversionExactType));
+        draft.code.cite_details(self.template.contains("!targets[0] =").then_some(Rule::ArrayElementAssignment));
         let (declaration, operand) = draft.variable("value", value);
         let lines = self.template.lines().filter(|line| declaration.is_some() || line.trim() != "DECLARE");
         let lines = lines
             .collect::<Vec<_>>()
             .join("\n")
+            .replace("REQUIRED", REQUIRED)
             .replace("DECLARE", &declaration.unwrap_or_default())
             .replace("LITERAL", sample(value))
             .replace("TYPE[]", &draft.array_of("TYPE", 1))
@@ -88,7 +97,7 @@ pub fn assignments() -> Vec<TestFile> {
         target(
             "TYPE_static",
             "the new value of a static field of type TYPE",
-            "class Store:\n\tstatic:\n\t\tTYPE target = START\nDECLARE\n!Store.target = VALUE",
+            "class Store:\n\tstatic:\n\t\tTYPE target = START\nREQUIRED\nDECLARE\n!Store.target = VALUE",
         ),
         target(
             "TYPE_element",
@@ -98,12 +107,12 @@ pub fn assignments() -> Vec<TestFile> {
         target(
             "TYPE_optional_initialiser",
             "the initialiser of an optional field of type TYPE",
-            "class Store:\n\toptional:\n!\t\tTYPE target = LITERAL",
+            "class Store:\nREQUIRED\n\toptional:\n!\t\tTYPE target = LITERAL",
         ),
         target(
             "TYPE_static_initialiser",
             "the initialiser of a static field of type TYPE",
-            "class Store:\n\tstatic:\n!\t\tTYPE target = LITERAL",
+            "class Store:\n\tstatic:\n!\t\tTYPE target = LITERAL\nREQUIRED",
         ),
     ];
     spread(&places, typing::assignment)
@@ -120,7 +129,7 @@ pub fn arguments() -> Vec<TestFile> {
         callee(
             "TYPE_of_method",
             "a method's argument of type TYPE",
-            "class Store:\n\tdef take(TYPE item):\n\t\tprintln(0)\nStore store = Store()\nDECLARE\n!store.take(VALUE)",
+            "class Store:\nREQUIRED\n\tdef take(TYPE item):\n\t\tprintln(0)\nStore store = Store(1)\nDECLARE\n!store.take(VALUE)",
         ),
         callee(
             "TYPE_of_constructor",
@@ -143,7 +152,7 @@ pub fn returns() -> Vec<TestFile> {
             "return",
             "TYPE_of_method",
             "the result of a method that returns TYPE",
-            "class Store:\n\tdef give() returns TYPE:\n\t\tDECLARE\n!\t\treturn VALUE",
+            "class Store:\nREQUIRED\n\tdef give() returns TYPE:\n\t\tDECLARE\n!\t\treturn VALUE",
         ),
     ];
     let verdict = |value, target| typing::fit(value, target, Rule::FunctionReturnValue);

@@ -60,7 +60,7 @@ fn targets() -> Vec<Target> {
             "static_of_object",
             "a static field through an object",
             "$0.value",
-            &format!("{STATIC_TAG}\nTag tag = Tag()"),
+            &format!("{STATIC_TAG}\nTag tag = Tag(1)"),
             &receiver,
             Rule::ClassStaticField,
         ),
@@ -161,6 +161,7 @@ impl Target {
         let (name, subject) = (format!("assignment/{}/{slug}", self.slug), format!("{operator} to {}", self.phrase));
         let nested = self.operands.iter().any(|operand| operand.kind == Type::NestedArray);
         Construct::new(&name, &subject, &[rules, &[self.rule]].concat(), usages)
+            .with_detail(self.template.ends_with(']').then_some(Rule::ArrayElementAssignment))
             .after(&self.definitions)
             .inside(self.frame)
             .only_in(nested.then_some(Edition::Final))

@@ -51,6 +51,7 @@ fn defined() -> Vec<Construct> {
             &[Rule::ClassObjects, Rule::ClassGeneratedConstructors],
             [made("Tag($0, $1)", &arguments[..2], fields, "129"), made("Tag($0, $1, $2)", &arguments, fields, "123")],
         )
+        .with_detail(Some(Rule::ClassFullConstructor))
         .after("class Tag:\n\trequired:\n\t\tint a\n\t\tint b\n\toptional:\n\t\tint c = 9"),
         Construct::new(
             "call/construct",

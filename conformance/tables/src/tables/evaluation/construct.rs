@@ -53,6 +53,7 @@ pub struct Construct {
     /// Its name in a sentence.
     subject: String,
     rules: Vec<Rule>,
+    detail: Option<Rule>,
     usages: Vec<Usage>,
     definitions: String,
     frame: Frame,
@@ -65,6 +66,7 @@ impl Construct {
             name: name.to_owned(),
             subject: subject.to_owned(),
             rules: rules.to_vec(),
+            detail: None,
             usages: usages.into_iter().collect(),
             definitions: String::new(),
             frame: Frame::TopLevel,
@@ -75,6 +77,11 @@ impl Construct {
     /// With these lines at the top of the program.
     pub fn after(self, definitions: &str) -> Self {
         Self { definitions: definitions.to_owned(), ..self }
+    }
+
+    /// Citing this rule after the others.
+    pub fn with_detail(self, detail: Option<Rule>) -> Self {
+        Self { detail, ..self }
     }
 
     pub fn inside(self, frame: Frame) -> Self {
@@ -101,6 +108,7 @@ impl Construct {
 
         let mut code = Code::default();
         code.cite(self.rules.iter().copied().chain([Rule::ExpressionOrder]));
+        code.cite_details(self.detail);
         code.add(&self.definitions);
         let operands = self.usages.iter().flat_map(|usage| &usage.operands);
         let kinds: BTreeSet<Type> = operands.map(|operand| operand.kind).collect();

@@ -57,4 +57,5 @@ fn passes() -> Construct {
     let events = (0..2).flat_map(pass).chain([Event::Evaluates(0)]).collect();
     let usage = Usage::with_events(template, &operands, events);
     Construct::new("statement/loop", "a pass of a loop", &[Rule::StatementLoop], [usage])
+        .with_detail(Some(Rule::StatementLoopStep))
 }

@@ -6,6 +6,7 @@ use super::construct::Construct;
 use super::usage::{Operand, Usage};
 use super::{STATIC_TAG, TAG};
 use crate::model::Type;
+use crate::tables::REQUIRED;
 use crate::test_file::{Edition, TestFile};
 
 pub fn table() -> Vec<TestFile> {
@@ -57,8 +58,8 @@ fn arrays() -> Vec<Construct> {
 
 fn fields() -> Vec<Construct> {
     let read = |source| [Usage::printing("$0.value", &[Operand::new("receiver", Type::Object, source)], "7")];
-    let initialisers = |section: &str, then: &str| {
-        let class = format!("class Box@:\n\t{section}:\n\t\tint a = $0\n\t\tint b = $1\n{then}");
+    let initialisers = |above: &str, below: &str| {
+        let class = format!("class Box@:\n{above}\n\t\tint a = $0\n\t\tint b = $1\n{below}");
         [Usage::new(&class, &[Operand::int("first", 4), Operand::int("second", 5)], &["9"])]
     };
     vec![
@@ -67,20 +68,20 @@ fn fields() -> Vec<Construct> {
             "field/static_read",
             "the reading of a static field through an object",
             &[Rule::ClassStaticField],
-            read("Tag()"),
+            read("Tag(1)"),
         )
         .after(STATIC_TAG),
         Construct::new(
             "field/static_initialisers",
             "the initialisers of static fields",
             &[Rule::ClassStaticInitialisers],
-            initialisers("static", "println(Box@.a + Box@.b)"),
+            initialisers("\tstatic:", &format!("{REQUIRED}\nprintln(Box@.a + Box@.b)")),
         ),
         Construct::new(
             "field/optional_initialisers",
             "the initialisers of optional fields",
             &[Rule::ClassOptionalInitialisers],
-            initialisers("optional", "Box@ box_@ = Box@()\nprintln(box_@.a + box_@.b)"),
+            initialisers(&format!("{REQUIRED}\n\toptional:"), "Box@ box_@ = Box@(1)\nprintln(box_@.a + box_@.b)"),
         ),
     ]
 }

@@ -3,6 +3,7 @@
 use boom_spec::Rule;
 
 use crate::model::flow::{self, Block, Returns, STEP_MARK, Selector, Statement, Step};
+use crate::tables::REQUIRED;
 use crate::test_file::Code;
 
 /// What each call adds to the trace first.
@@ -63,8 +64,8 @@ impl Callable {
         match self.owner {
             Owner::Function => code.append(definitions),
             Owner::Method => {
-                code.block("class Shapes:", definitions);
-                code.add("Shapes shapes = Shapes()");
+                code.block(&format!("class Shapes:\n{REQUIRED}"), definitions);
+                code.add("Shapes shapes = Shapes(1)");
                 code.cite([Rule::ClassMethod]);
             }
         }
@@ -94,6 +95,7 @@ impl Callable {
             Statement::Return(letter) => {
                 code.add(if self.returns == Returns::Value { format!("return \"{letter}\"") } else { "return".into() });
                 code.cite([Rule::StatementReturn, Rule::FunctionReturnValue]);
+                code.cite_details((self.returns == Returns::Nothing).then_some(Rule::StatementBareReturn));
             }
             Statement::If { selector, branches, otherwise } => {
                 for (index, branch) in branches.iter().enumerate() {
@@ -112,6 +114,7 @@ impl Callable {
                 };
                 code.block(&header, self.block(body));
                 code.cite([Rule::StatementLoop]);
+                code.cite_details(matches!(step, Step::InHeader).then_some(Rule::StatementLoopStep));
             }
         }
     }

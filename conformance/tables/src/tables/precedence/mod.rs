@@ -41,10 +41,11 @@ impl Pair {
     }
 }
 
-/// A test of one rejected line after some legal ones.
-fn rejected(name: &str, sentence: &str, setup: &str, line: &str, rule: Rule) -> TestFile {
+/// A test of one rejected line after some legal ones. The rejection under `rule` rests on `ground`.
+fn rejected(name: &str, sentence: &str, setup: &str, line: &str, rule: Rule, ground: Rule) -> TestFile {
     let mut code = Code::default();
     code.cite([Rule::GrammarPrecedence]);
+    code.cite_details([ground]);
     code.add(setup);
     code.reject(line, rule);
     TestFile::new(Chapter::Grammar, name, sentence, code)
@@ -58,7 +59,14 @@ pub fn binary() -> Vec<TestFile> {
         let name = Pair::new(operator.slug(), operator.slug()).path();
         let sentence = format!("`a {operator} b {operator} c` groups to the left, so `c` is outside the scope of `b`.");
         let line = format!("println(a {operator} (boolean b = true) {operator} b)");
-        rejected(&name, &sentence, "boolean a = true", &line, Rule::ScopeDeclareBeforeUse)
+        rejected(
+            &name,
+            &sentence,
+            "boolean a = true",
+            &line,
+            Rule::ScopeDeclareBeforeUse,
+            Rule::ScopeConditionalDeclaration,
+        )
     });
     let contests = by_value.into_iter().map(|(first, second)| {
         let (early, late) = (A.then(first, B).then(second, C), A.then(first, B.then(second, C)));
@@ -107,8 +115,8 @@ pub fn assignments() -> Vec<TestFile> {
 fn as_operands() -> Vec<TestFile> {
     const TRUTHS: &str = "boolean a = true\nboolean b = true\nboolean c = false";
     const NUMBERS: &str = "int a = 100\nint b = 7\nint c = 3";
-    const OBJECT: &str =
-        "class Count:\n\tdef _<>(int other) returns int:\n\t\treturn other\nCount a = Count()\nint b = 7\nint c = 3";
+    const OBJECT: &str = "class Count:\n\trequired:\n\t\tint id\n\tdef _<>(int other) returns int:\n\t\treturn other\n\
+        Count a = Count(1)\nint b = 7\nint c = 3";
     let binary = Binary::ALL.map(|operator| {
         let setup = match operator.family() {
             Family::Logic => TRUTHS,
@@ -123,7 +131,8 @@ fn as_operands() -> Vec<TestFile> {
         let assignment = if setup == TRUTHS { Assignment::Plain } else { turn };
         let line = format!("{target} {assignment} c");
         let sentence = format!("`{line}` groups as an assignment to `{target}`, so it is rejected.");
-        rejected(&Pair::new(slug, &assignment.slug()).path(), &sentence, setup, &line, Rule::GrammarAssignmentTarget)
+        let name = Pair::new(slug, &assignment.slug()).path();
+        rejected(&name, &sentence, setup, &line, Rule::GrammarAssignmentTarget, Rule::GrammarAssignmentOperand)
     };
     binary.into_iter().chain(prefix).zip(Assignment::all().cycle()).map(file).collect()
 }

@@ -6,6 +6,7 @@ use boom_spec::{Chapter, Rule};
 
 use super::operand::{Class, Method, Operand};
 use super::witness::{Contest, NAMES, Witness};
+use crate::model::typing;
 use crate::test_file::{Code, Edition, TestFile};
 
 /// Prints a term without leaning on `to_string`.
@@ -59,6 +60,9 @@ fn write(contest: &Contest, witness: &Witness, names: &[&str], code: &mut Code) 
                 }
             }
         }
-        Err(rule) => code.reject(format!("println({expression})"), *rule),
+        Err(rule) => {
+            code.reject(format!("println({expression})"), *rule);
+            code.cite_details(typing::ground(*rule));
+        }
     }
 }

@@ -59,6 +59,7 @@ fn widened_value(from: Type, to: Type) -> TestFile {
     let stored = evaluate::widen(&value, to);
     let mut body = Code::default();
     body.cite([Rule::EditionWidening, Rule::ExpressionAssignment]);
+    body.cite_details([Rule::ArrayElementAssignment]);
     body.add(format!("{to} local = {start}\nStore store = Store({start})\n{to}[] items = [{start}]"));
     for target in ["local", "global", "parameter", "store.field", "Store.shared", "items[0]"] {
         let assignment = format!("{target} = {}", value.source());
@@ -82,6 +83,7 @@ fn widening_program(to: Type, storage: Storage, values: &[Value]) -> Code {
     let target = storage.place(&columns[0], &start[0]);
     let mut body = Code::default();
     body.cite([Rule::EditionWidening, Rule::ExpressionAssignment]);
+    body.cite_details(storage.assignment_rule());
     for value in values {
         let stored = evaluate::widen(value, to);
         let text = stored.printed().expect("numbers print plainly");

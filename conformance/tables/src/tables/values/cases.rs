@@ -57,6 +57,7 @@ fn assignments(form: Form, storage: Storage, cases: &[Case], lefts: &[Value], ri
     targets.iter_mut().for_each(|column| column.values.truncate(1));
     let mut body = Code::default();
     body.cite([Rule::ExpressionCompoundAssignment]);
+    body.cite_details(storage.assignment_rule());
     for (index, case) in cases.iter().enumerate() {
         let column = column_of(&targets, &case.left);
         let target = storage.place(column, &column.values[0]);

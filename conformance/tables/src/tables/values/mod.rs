@@ -37,5 +37,22 @@ fn expectation(code: &mut Code, operator: Binary, left: &Value, right: &Value) -
         (kinds == [Type::String, Type::Object], Rule::ConversionObjectText),
     ];
     code.cite(rules.into_iter().filter_map(|(applies, rule)| applies.then_some(rule)));
+    let either = |test: fn(&Value) -> bool| test(left) || test(right);
+    let has_other_text = |value: &Value| matches!(value.kind(), Type::Long | Type::Array | Type::Null);
+    let to_text = kinds.contains(&Type::String) && !(compares && kinds.contains(&Type::Null));
+    let details = [
+        (compares && either(is_nan), Rule::ExpressionSpecialFloats),
+        (either(has_zero_byte), Rule::TypeZeroByte),
+        (to_text && either(has_other_text), Rule::ConversionOtherText),
+    ];
+    code.cite_details(details.into_iter().filter_map(|(applies, rule)| applies.then_some(rule)));
     text
+}
+
+fn is_nan(value: &Value) -> bool {
+    matches!(value, Value::Float(number) if number.is_nan())
+}
+
+fn has_zero_byte(value: &Value) -> bool {
+    value.kind().is_text() && value.text().contains(&0)
 }

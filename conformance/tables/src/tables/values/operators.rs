@@ -55,6 +55,7 @@ pub fn prefix() -> Vec<TestFile> {
                 code.cite([rule]);
                 code.cite((rarity == Some(Rarity::Extreme)).then_some(Rule::ExpressionWrapping));
                 code.cite((kind == Type::Float).then_some(Rule::ConversionFloatText));
+                code.cite_details((rarity == Some(Rarity::SpecialFloat)).then_some(Rule::ExpressionSpecialFloats));
                 files.push(TestFile::new(Chapter::Expression, &name, &sentence, code));
             }
         }

@@ -6,6 +6,7 @@ use boom_spec::Rule;
 
 use super::rarity::Rarity;
 use crate::model::{Type, Value};
+use crate::tables::REQUIRED;
 use crate::test_file::Code;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,6 +98,11 @@ impl Storage {
         }
     }
 
+    /// The rule that lets a place in it be assigned, if that needs one of its own.
+    pub fn assignment_rule(self) -> Option<Rule> {
+        (self == Self::Element).then_some(Rule::ArrayElementAssignment)
+    }
+
     /// A program that stores `columns` and then runs `body`.
     pub fn program(self, columns: &[Column], body: Code) -> Code {
         self.program_using(&[], columns, body)
@@ -136,6 +142,7 @@ impl Storage {
                 let mut section = Code::default();
                 section.block("static:", declarations);
                 code.block("class Store:", section);
+                code.add(REQUIRED);
                 body.cite([Rule::ClassStaticField]);
                 code.append(body);
             }

@@ -31,6 +31,7 @@ pub fn table() -> Vec<TestFile> {
             Form::Compound(_) => body.cite([Rule::ExpressionCompoundAssignment]),
         }
         let storage = form.storages()[files.len() % form.storages().len()];
+        body.cite_details(storage.assignment_rule().filter(|_| matches!(form, Form::Compound(_))));
         let columns = [Column::new("a", std::slice::from_ref(&dividend)), Column::new("b", &divisors)];
         for divisor in &divisors {
             let (x, y) = (storage.place(&columns[0], &dividend), storage.place(&columns[1], divisor));
