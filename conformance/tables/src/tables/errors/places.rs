@@ -41,6 +41,10 @@ impl Place {
         draft.code.cite_details(is_inexact.then_some(Rule::ConversionExactType));
         draft.code.cite_details(self.template.contains("!targets[0] =").then_some(Rule::ArrayElementAssignment));
         let (declaration, operand) = draft.variable("value", value);
+        // A legal twin must keep the array literal somewhere, and a class has no place for a statement.
+        if self.template.contains("LITERAL") && value == Type::Array {
+            draft.code.add(declaration.as_deref().unwrap_or_default());
+        }
         let lines = self.template.lines().filter(|line| declaration.is_some() || line.trim() != "DECLARE");
         let lines = lines
             .collect::<Vec<_>>()
