@@ -13,6 +13,7 @@ pub(crate) type Edit = (Range<usize>, String);
 #[derive(Default)]
 pub(crate) struct Outline<'t> {
     pub text: &'t str,
+    pub edition: Edition,
     /// The lines of things that stand side by side: items, members, fields or statements.
     pub siblings: Vec<Vec<Range<usize>>>,
     pub classes: Vec<&'t Class<'t>>,
@@ -26,7 +27,7 @@ impl<'t> Outline<'t> {
     pub fn with<T>(text: &str, edition: Edition, look: impl FnOnce(&Outline) -> T) -> Option<T> {
         let source = Source::new("", text);
         let module = boom_syntax::parse(&source, edition).module?;
-        let mut outline = Outline { text: source.text(), ..Outline::default() };
+        let mut outline = Outline { text: source.text(), edition, ..Outline::default() };
         outline.add_module(&module);
         Some(look(&outline))
     }

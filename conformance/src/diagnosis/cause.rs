@@ -1,12 +1,12 @@
 //! A fault of an implementation, as it is reported.
 
-use boom_reliance::Construct;
+use boom_reliance::{Construct, Nature};
 use boom_spec::Rule;
 use boom_syntax::{Edition, Source, printable};
 
 use super::evidence::Evidence;
-use super::grouping::Group;
 use super::message::headline;
+use super::suspect::Suspect;
 use super::witness::Witness;
 use crate::format::writing;
 use crate::{Mismatch, Observation, Test};
@@ -34,20 +34,18 @@ pub struct Cause {
 }
 
 impl Cause {
-    pub(crate) fn new(evidence: &Evidence, group: &Group, witness: &Witness, attempts: Vec<usize>) -> Self {
-        let constructs: Vec<_> = group.suspect.constructs.iter().map(|&id| evidence.construct(id).clone()).collect();
-        let broken = constructs.iter().find(|it| it.is_fault()).map(Construct::rule);
-        let cited = constructs.iter().map(Construct::rule).find(|rule| witness.cited.contains(rule)).or(broken);
+    pub(crate) fn new(evidence: &Evidence, suspect: &Suspect, witness: &Witness, attempts: Vec<usize>) -> Self {
+        let constructs: Vec<_> = suspect.constructs.iter().map(|&id| evidence.construct(id).clone()).collect();
         let phrases: Vec<_> = constructs.iter().map(Construct::to_string).collect();
-        let (rule, what) = match constructs.first() {
-            Some(first) if group.suspect.is_convincing => (cited.unwrap_or(first.rule()), phrases.join(", with ")),
-            Some(first) => (cited.unwrap_or(first.rule()), format!("some programs with {first}")),
-            None => (Rule::GrammarProgram, "this program".to_owned()),
+        let what = match phrases.first() {
+            Some(_) if suspect.is_convincing => phrases.join(", with "),
+            Some(first) => format!("some programs with {first}"),
+            None => "this program".to_owned(),
         };
         let mismatch = witness.failure.mismatch.clone();
         let source = Source::new("", &witness.contents);
         Self {
-            rule,
+            rule: blamed_rule(&constructs, suspect, witness),
             summary: printable(&witness.failure.symptom.sentence(&what)),
             constructs,
             witness: witness.contents.clone(),
@@ -70,4 +68,16 @@ impl Cause {
         let test = Test::from_files("".as_ref(), text.clone().into(), out.clone(), None).ok()?;
         test.judge(&Observation::of_reference(test.source(), self.edition)).ok().map(|()| (text, out))
     }
+}
+
+/// That of the suspect. Where it is doubtful, or only says where something stands, what the test was about
+/// says more.
+fn blamed_rule(constructs: &[Construct], suspect: &Suspect, witness: &Witness) -> Rule {
+    let rules = || constructs.iter().map(Construct::rule);
+    let relied_on = witness.reliance.rules();
+    let subject = witness.cited.iter().copied().find(|rule| relied_on.contains(rule));
+    let broken = constructs.iter().find(|construct| construct.nature() == Nature::Fault).map(Construct::rule);
+    let telling = rules().find(|&rule| suspect.is_convincing && rule != Rule::GrammarExpression);
+    let cited = rules().find(|rule| witness.cited.contains(rule));
+    cited.or(broken).or(telling).or(subject).or(rules().next()).unwrap_or(Rule::GrammarProgram)
 }

@@ -1,4 +1,4 @@
-//! Which witnesses show one fault, and which failures each fault accounts for.
+//! Which witnesses have one suspect, and which failures that accounts for.
 
 use std::collections::BTreeMap;
 
@@ -7,9 +7,6 @@ use boom_reliance::Need;
 use super::evidence::{Evidence, Family, SampleId};
 use super::suspect::Suspect;
 use super::witness::Witness;
-
-/// A suspect with less behind it may be an accident of its one test.
-const LEAST_SCORE_TO_COVER: f64 = 0.5;
 
 /// Witnesses of one family, with one suspect.
 #[derive(Clone)]
@@ -100,36 +97,13 @@ impl Grouping {
         found
     }
 
-    /// The groups of each fault, the main one first.
-    ///
-    /// A group belongs with another whose suspect all its witnesses have. That joins the symptoms of one fault. It
-    /// also joins a narrow suspect to a wider one, but only if the wider still convinces without its failures.
-    pub fn faults(&self, evidence: &Evidence) -> Vec<Vec<&Group>> {
-        let mut groups: Vec<&Group> = self.groups.values().flatten().collect();
-        groups.sort_by(|a, b| b.suspect.score.total_cmp(&a.suspect.score));
-        let covers = |group: &Group, other: &Group| {
-            let has_suspect = |&member: &usize| group.suspect.is_in(evidence, self.witnesses[member].1);
-            group.suspect.is_convincing
-                && group.suspect.score >= LEAST_SCORE_TO_COVER
-                && other.members.iter().all(has_suspect)
-        };
-        let is_same = |a: &Group, b: &Group| {
-            a.suspect.constructs.first() == b.suspect.constructs.first()
-                && (a.suspect.is_convincing || b.suspect.is_convincing)
-        };
-        let mut faults: Vec<Vec<&Group>> = Vec::new();
-        for group in groups {
-            let is_related = |other: &&Group| covers(other, group) || is_same(other, group);
-            let mut fault = match faults.iter().position(|fault| fault.iter().any(is_related)) {
-                Some(known) => [faults.remove(known), vec![group]].concat(),
-                None => vec![group],
-            };
-            let narrower: Vec<_> = faults.extract_if(.., |other| covers(group, other[0])).flatten().collect();
-            fault.extend(narrower);
-            fault.sort_by(|a, b| b.suspect.score.total_cmp(&a.suspect.score));
-            faults.push(fault);
-            faults.sort_by(|a, b| b[0].suspect.score.total_cmp(&a[0].suspect.score));
-        }
-        faults
+    pub fn families(&self) -> impl Iterator<Item = &[Group]> {
+        self.groups.values().map(Vec::as_slice)
+    }
+
+    /// Whether each witness of a group has a suspect.
+    pub fn all_have(&self, evidence: &Evidence, group: &Group, suspect: &Suspect) -> bool {
+        !suspect.constructs.is_empty()
+            && group.members.iter().all(|&member| suspect.is_in(evidence, self.witnesses[member].1))
     }
 }

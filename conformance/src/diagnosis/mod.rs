@@ -2,17 +2,19 @@
 //!
 //! Failures are sorted by `symptom`. The `agenda` picks one, which experiments reduce to a `witness`. Among the
 //! witness's constructs, the `evidence` of all the programs tried points to a `suspect`, and that accounts for the
-//! other failures which have it. `grouping` keeps the witnesses of one fault together.
+//! other failures which have it. `grouping` keeps the witnesses of one suspect together, and `fault` joins such groups.
 
 mod agenda;
 mod cause;
 mod evidence;
+mod fault;
 mod grouping;
 mod message;
 mod suspect;
 mod symptom;
 mod witness;
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -24,6 +26,7 @@ use rayon::prelude::*;
 use self::agenda::{Case, State};
 pub use self::cause::Cause;
 use self::evidence::{Course, Origin, SampleId};
+use self::fault::Fault;
 use self::grouping::Grouping;
 use self::symptom::Failure;
 use self::witness::{Laboratory, Reduction, Witness};
@@ -218,28 +221,37 @@ impl Search<'_> {
         let (mut board, evidence) = (locked(&self.board), locked(&self.laboratory.evidence));
         board.grouping.refresh(&evidence);
         let Board { cases, grouping } = &*board;
-        let faults = grouping.faults(&evidence);
-        let members = faults.iter().enumerate().flat_map(|(fault, groups)| {
-            groups.iter().flat_map(|group| &group.members).map(move |&member| (member, fault))
-        });
+        let faults = fault::faults(grouping, &evidence);
+        let members = faults.iter().enumerate().flat_map(|(index, fault)| fault.members().map(move |it| (it, index)));
         let fault_of: HashMap<usize, usize> = members.collect();
 
-        let mut attempts = vec![Vec::new(); faults.len()];
-        for (case, original) in cases.iter().zip(&self.originals) {
+        let mut accounted = vec![Vec::new(); faults.len()];
+        for (index, case) in cases.iter().enumerate() {
             let witness = match case.state {
                 State::Reduced(witness) => Some(witness),
                 _ => grouping.explanations(&evidence, case.sample).first().map(|group| group.members[0]),
             };
-            witness.into_iter().for_each(|witness| attempts[fault_of[&witness]].push(original.attempt));
+            witness.into_iter().for_each(|witness| accounted[fault_of[&witness]].push(index));
         }
-        let cause = |(groups, attempts): (&Vec<&grouping::Group>, Vec<usize>)| {
-            let witnesses = groups[0].members.iter().map(|&member| &grouping.witnesses[member].0);
-            let plainest =
-                witnesses.min_by_key(|witness| (witness.reliance.constructs().count(), &witness.contents))?;
-            Some(Cause::new(&evidence, groups[0], plainest, attempts))
+        let cause = |(fault, indices): (&Fault, Vec<usize>)| {
+            let suspect = fault.suspect(grouping, &evidence);
+            let fails_alike = |sample| {
+                let symptom = evidence.sample(sample).symptom;
+                indices.iter().filter(|&&index| evidence.sample(cases[index].sample).symptom == symptom).count()
+            };
+            let (typical, _) =
+                fault.members().map(|member| &grouping.witnesses[member]).min_by_key(|(witness, sample)| {
+                    (!suspect.is_in(&evidence, *sample), Reverse(fails_alike(*sample)), witness.intricacy())
+                })?;
+            Some(Cause::new(
+                &evidence,
+                &suspect,
+                typical,
+                indices.iter().map(|&index| self.originals[index].attempt).collect(),
+            ))
         };
-        let mut causes: Vec<_> = faults.iter().zip(attempts).filter_map(cause).collect();
-        causes.sort_by_key(|cause| (std::cmp::Reverse(cause.attempts.len()), cause.rule));
+        let mut causes: Vec<_> = faults.iter().zip(accounted).filter_map(cause).collect();
+        causes.sort_by_key(|cause| (Reverse(cause.attempts.len()), cause.rule));
         causes
     }
 }

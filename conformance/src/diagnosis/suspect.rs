@@ -1,10 +1,12 @@
 //! Which of a witness's constructs is to blame: what the failing programs have, and the passing ones do not.
 
+use boom_reliance::Nature;
 use boom_spec::Rule;
 use fixedbitset::FixedBitSet;
 
 use super::evidence::{ConstructId, Evidence, SampleId, Trial};
 use super::symptom::Kind;
+use crate::observation::Reach;
 
 /// Some combination of constructs fits any few failures. So each after the first costs this many failures, and
 /// then divides the score by as much.
@@ -55,7 +57,15 @@ impl Trial<'_> {
 
     /// Only the `open` failures count for it, since the others have their explanation.
     pub fn weigh(&self, constructs: Vec<ConstructId>, open: &FixedBitSet) -> Suspect {
-        let standard = if self.symptom.is_chancy() { CHANCY } else { STRICT };
+        self.weigh_by(if self.symptom.is_chancy() { CHANCY } else { STRICT }, constructs, open)
+    }
+
+    /// The same, for a construct that need only be one of those that the fault needs.
+    pub fn weigh_leniently(&self, construct: ConstructId, open: &FixedBitSet) -> Suspect {
+        self.weigh_by(CHANCY, vec![construct], open)
+    }
+
+    fn weigh_by(&self, standard: Standard, constructs: Vec<ConstructId>, open: &FixedBitSet) -> Suspect {
         let mut samples = self.having_all(&constructs);
         let count = |samples: &FixedBitSet| [open, &self.passing].map(|set| samples.intersection_count(set) as f64);
         let [all_failing, all_passing] = count(&samples);
@@ -79,12 +89,22 @@ impl Trial<'_> {
     pub fn best_suspect(&self, sample: SampleId, open: &FixedBitSet, cited: &[Rule]) -> Suspect {
         let evidence = self.evidence();
         let mut ids: Vec<_> = evidence.sample(sample).constructs.iter().map(|&(id, _)| id).collect();
+        ids.retain(|&id| {
+            self.symptom.goal == Reach::Run && self.symptom.kind != Kind::Rejects
+                || evidence.construct(id).nature() != Nature::Value
+        });
         ids.sort_by_cached_key(|&id| {
             let construct = evidence.construct(id);
-            (!cited.contains(&construct.rule()), std::cmp::Reverse(self.having(id).count_ones(..)), construct)
+            (
+                !cited.contains(&construct.rule()),
+                construct.rule() == Rule::GrammarExpression,
+                std::cmp::Reverse(self.having(id).count_ones(..)),
+                construct,
+            )
         });
         // What is wrongly accepted is a fault, wherever it stands.
-        let may_lead = |id: ConstructId| self.symptom.kind != Kind::Accepts || evidence.construct(id).is_fault();
+        let may_lead =
+            |id: ConstructId| self.symptom.kind != Kind::Accepts || evidence.construct(id).nature() == Nature::Fault;
 
         let (mut best, mut beam) = (Suspect::default(), vec![Vec::<ConstructId>::new()]);
         for _ in 0..MOST_CONSTRUCTS {

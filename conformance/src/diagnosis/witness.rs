@@ -34,6 +34,19 @@ pub(crate) struct Witness {
     pub cited: Vec<Rule>,
 }
 
+impl Witness {
+    /// The plainer witness leans on fewer rules from beyond the manual, and then on fewer constructs.
+    pub fn intricacy(&self) -> impl Ord {
+        let exotic = self.reliance.rules().into_iter().filter(|&rule| is_exotic(rule));
+        (exotic.count(), self.reliance.constructs().count(), self.contents.len())
+    }
+}
+
+/// Any value may be printed, so texts do not count.
+fn is_exotic(rule: Rule) -> bool {
+    rule.origin() != boom_spec::Origin::Manual && rule.chapter() != Chapter::Conversion
+}
+
 /// Runs programs on one implementation, each once, and adds those that pass to the evidence.
 pub(crate) struct Laboratory<'a> {
     pub implementation: &'a Implementation,
@@ -117,8 +130,6 @@ impl Reduction<'_> {
     ) -> io::Result<Option<Witness>> {
         let study = Study::of(text.as_bytes(), best.edition, most_steps);
         let new = || study.reliance.constructs().map(|(it, _)| it).filter(|it| !known.contains(it));
-        let is_exotic =
-            |rule: Rule| rule.origin() != boom_spec::Origin::Manual && rule.chapter() != Chapter::Conversion;
         if new().map(Construct::rule).any(|rule| is_exotic(rule) && !known.iter().any(|it| it.rule() == rule)) {
             return Ok(None);
         }

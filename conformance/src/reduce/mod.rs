@@ -4,6 +4,7 @@
 //! checker, which costs far less than a run, weeds out the changes that make no sense.
 
 mod expressions;
+mod names;
 mod signatures;
 mod statements;
 mod trivia;
@@ -32,6 +33,7 @@ const PASSES: &[fn(&Outline) -> Vec<Change>] = &[
     signatures::drop_fields,
     statements::inline_variables,
     statements::inline_calls,
+    names::shorten,
 ];
 
 /// Offers `try_candidate` ever smaller programs, until none helps or it breaks off. It says whether a

@@ -41,7 +41,19 @@ pub use run::{Recorder, Seen};
 pub struct Construct {
     rule: Rule,
     phrase: Box<str>,
-    is_fault: bool,
+    nature: Nature,
+}
+
+/// Where a construct shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Nature {
+    /// In the program's text, or its types.
+    Form,
+    /// Only in the values of a run.
+    Value,
+    /// It is what makes the program invalid.
+    Fault,
 }
 
 impl Construct {
@@ -50,9 +62,9 @@ impl Construct {
         self.rule
     }
 
-    /// Whether it is what makes a program invalid.
-    pub fn is_fault(&self) -> bool {
-        self.is_fault
+    /// Where it shows.
+    pub fn nature(&self) -> Nature {
+        self.nature
     }
 }
 
@@ -82,18 +94,19 @@ impl Reliance {
     pub fn of(contents: &[u8], edition: Edition, most_steps: u64, run: impl FnOnce(&Program, &mut Recorder)) -> Self {
         let source = Source::new("", contents);
         let checked = boom_checker::check(&source, edition);
-        let (mut notes, mut faults) = (Notes::default(), Vec::new());
-        match &checked.program {
+        let mut notes = Notes::new(Nature::Form);
+        let others = match &checked.program {
             Some(program) => {
-                let mut recorder = Recorder::new(program, most_steps);
+                let mut recorder = Recorder::new(program, &source, most_steps);
                 run(program, &mut recorder);
-                notes = recorder.finish(&source);
-                checked::accepted(program, &mut notes);
+                notes.lines = recorder.lines();
+                checked::accepted(program, edition, &mut notes);
+                recorder.into_notes()
             }
-            None => faults = checked::rejected(edition, &checked.diagnostics),
-        }
+            None => checked::rejected(edition, &checked.diagnostics),
+        };
         written::study(contents, &source, edition, &mut notes);
-        Self(notes.into_constructs().chain(faults.into_iter().map(|fault| (fault, Need::After(0)))).collect())
+        Self(notes.into_constructs().chain(others.into_constructs()).collect())
     }
 
     /// Each construct once, in the order of the rules.

@@ -7,7 +7,7 @@ use boom_spec::Rule;
 use boom_syntax::Span;
 use rustc_hash::FxHashMap;
 
-use crate::{Construct, Need};
+use crate::{Construct, Nature, Need};
 
 /// `note!(notes, RuleName, "a phrase")`, with `if CONDITION =>` before the rule if there is one.
 macro_rules! note {
@@ -22,6 +22,7 @@ macro_rules! note {
 }
 
 pub(crate) struct Notes {
+    nature: Nature,
     found: FxHashMap<Rule, FxHashMap<Box<str>, Need>>,
     /// That of the constructs which are noted next.
     pub need: Need,
@@ -31,13 +32,17 @@ pub(crate) struct Notes {
     phrase: String,
 }
 
-impl Default for Notes {
-    fn default() -> Self {
-        Self { found: FxHashMap::default(), need: Need::After(0), lines: BTreeMap::new(), phrase: String::new() }
-    }
-}
-
 impl Notes {
+    pub fn new(nature: Nature) -> Self {
+        Self {
+            nature,
+            found: FxHashMap::default(),
+            need: Need::After(0),
+            lines: BTreeMap::new(),
+            phrase: String::new(),
+        }
+    }
+
     pub fn add(&mut self, rule: Rule, phrase: fmt::Arguments) {
         self.phrase.clear();
         let _ = self.phrase.write_fmt(phrase);
@@ -59,8 +64,9 @@ impl Notes {
     }
 
     pub fn into_constructs(self) -> impl Iterator<Item = (Construct, Need)> {
-        let of_rule = |(rule, phrases): (Rule, FxHashMap<_, _>)| {
-            phrases.into_iter().map(move |(phrase, need)| (Construct { rule, phrase, is_fault: false }, need))
+        let nature = self.nature;
+        let of_rule = move |(rule, phrases): (Rule, FxHashMap<_, _>)| {
+            phrases.into_iter().map(move |(phrase, need)| (Construct { rule, phrase, nature }, need))
         };
         self.found.into_iter().flat_map(of_rule)
     }

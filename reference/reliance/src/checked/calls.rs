@@ -2,6 +2,7 @@
 
 use boom_checker::Type;
 use boom_checker::program::{Builtin, Callee, Expr, Function, FunctionId, Method, StmtKind};
+use boom_syntax::Edition;
 use rustc_hash::FxHashMap;
 
 use super::{Owner, Walk};
@@ -47,7 +48,7 @@ impl Walk<'_> {
     pub(super) fn call(&mut self, callee: Callee, arguments: &[Expr], whole: &Expr) {
         match callee {
             Callee::Function(function) => {
-                let is_above = whole.span.start < self.program[function].span.start;
+                let is_above = self.edition == Edition::Final && whole.span.start < self.program[function].span.start;
                 let has_twin = |class| {
                     self.program
                         .functions

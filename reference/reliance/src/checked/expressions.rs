@@ -120,6 +120,8 @@ impl Walk<'_> {
         note!(notes, if value.ty == Type::Null => TypeNull, "`NULL` as {role}");
         note!(notes, if is_untyped(&value.ty) => ArrayUntypedLiteral, "an array literal with no type of its own as {role}");
         if let Type::Array(array) = wanted {
+            let is_nested = array.element.element().is_some();
+            note!(notes, if is_nested && is_untyped(&value.ty) => ArrayUntypedLiteral, "an array literal with no type of its own for an array of arrays");
             note!(notes, if array.length.is_some() && matches!(value.kind, ExprKind::Default(_)) && role != "an element" => ArrayKnownLength, "a `default` array of a known length");
             self.arrays.are_copied |= matches!(value.kind, ExprKind::Read(_));
         }

@@ -3,24 +3,23 @@
 use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Edition, LexemeKind, Source, printable};
 
-use crate::Construct;
+use crate::Nature;
+use crate::notes::Notes;
 
 /// Each error in three grades: its rule, its kind, and its kind with the types and operators in it.
-pub(crate) fn rejected(edition: Edition, diagnostics: &[Diagnostic]) -> Vec<Construct> {
-    let mut faults = Vec::new();
+pub(crate) fn rejected(edition: Edition, diagnostics: &[Diagnostic]) -> Notes {
+    let mut notes = Notes::new(Nature::Fault);
     for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
+        for rule in [error.rule].into_iter().chain(ground(error)) {
+            notes.add(rule, format_args!("a breach of `{rule}`"));
+        }
         let kind = quotes_replaced(&error.message, |_| "…".to_owned());
         let exact = quotes_replaced(&error.message, |quoted| without_names(quoted, edition));
-        let phrases = [
-            format!("a breach of `{}`", error.rule),
-            format!("the error \"{kind}\""),
-            format!("the error \"{exact}\""),
-        ];
-        let ground = ground(error).map(|rule| (rule, format!("a breach of `{rule}`")));
-        let all = phrases.into_iter().map(|phrase| (error.rule, phrase)).chain(ground);
-        faults.extend(all.map(|(rule, phrase)| Construct { rule, phrase: printable(&phrase).into(), is_fault: true }));
+        for message in [kind, exact] {
+            notes.add(error.rule, format_args!("the error \"{}\"", printable(&message)));
+        }
     }
-    faults
+    notes
 }
 
 /// The other rule that a rejection rests on. The **Rejected** paragraph of the error's own rule names it.

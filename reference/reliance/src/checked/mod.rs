@@ -9,6 +9,7 @@ mod variables;
 
 use boom_checker::Type;
 use boom_checker::program::{Expr, ExprKind, FunctionId, Place, Program, Stmt, StmtKind};
+use boom_syntax::Edition;
 use boom_syntax::limits::with_stack;
 
 use self::variables::Scopes;
@@ -18,6 +19,7 @@ pub(crate) use faults::rejected;
 /// A walk over a checked program.
 struct Walk<'a> {
     program: &'a Program,
+    edition: Edition,
     notes: &'a mut Notes,
     scopes: Scopes,
     owner: Owner,
@@ -39,9 +41,9 @@ enum Owner {
     Initialiser,
 }
 
-pub(crate) fn accepted(program: &Program, notes: &mut Notes) {
+pub(crate) fn accepted(program: &Program, edition: Edition, notes: &mut Notes) {
     let mut walk =
-        Walk { program, notes, scopes: Scopes::default(), owner: Owner::TopLevel, arrays: Arrays::default() };
+        Walk { program, edition, notes, scopes: Scopes::default(), owner: Owner::TopLevel, arrays: Arrays::default() };
     walk.statements(&program.body);
     walk.classes();
     walk.functions();
@@ -64,7 +66,7 @@ impl Walk<'_> {
                 StmtKind::If { branches, otherwise } => {
                     let depth = self.scopes.depth();
                     for (index, branch) in branches.iter().enumerate() {
-                        if index == 1 {
+                        if index > 0 {
                             self.scopes.open("an `elif` condition");
                         }
                         self.expression(&branch.condition);

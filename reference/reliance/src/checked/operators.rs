@@ -40,6 +40,10 @@ impl Walk<'_> {
             let compares = !matches!(operator, Operator::Arithmetic(_));
             note!(self.notes, if compares => ConversionComparison, "a comparison of numbers of two types");
         }
+        if let (Type::Class(a), Type::Class(b)) = (left, right) {
+            let are_empty = self.program[*a].fields.is_empty() && self.program[*b].fields.is_empty();
+            note!(self.notes, if are_empty => ClassObjects, "the identity of objects without fields");
+        }
         if rule == Rule::EditionFinalStringConversion {
             self.text_of(if *left == Type::String { right } else { left });
         }

@@ -1,5 +1,6 @@
 //! When it matters how often, in which order, or whether at all something is evaluated.
 
+use boom_checker::Type;
 use boom_checker::program::{Arithmetic, Builtin, Callee, Expr, ExprKind, Level, Operator, Place};
 
 use super::{Done, Recorder};
@@ -58,7 +59,7 @@ impl Recorder<'_> {
     fn order(&mut self, expr: &Expr, done: &[Done]) {
         let (operands, (rule, operation)) = (operands(expr), an_operation(expr));
         // A store to a local variable is seen only by the expression that holds it.
-        let stores = |at: usize| done[at].effects.stores || done.len() > 1 && assigns(operands[at]);
+        let stores = |at: usize| done[at].effects.stores || assigns(operands[at]);
         let acting: Vec<usize> = (0..done.len()).filter(|&at| stores(at) || done[at].effects.prints).collect();
         let Some(&first) = acting.first() else {
             if let ExprKind::Update { value, .. } = &expr.kind {
@@ -85,10 +86,17 @@ impl Recorder<'_> {
             }
             _ => {
                 notes.add(rule, format_args!("an effect in an operand of {operation}"));
+                if let ExprKind::Call { callee: Callee::Builtin(_), .. } = expr.kind {
+                    notes.add(rule, format_args!("an effect in {} that is given to {operation}", a_value_of(&operands[first].ty)));
+                }
                 if let ExprKind::Binary { left, right, operator } = &expr.kind
                     && let Some(symbol) = symbol(*operator).map(|symbol| if symbol == "!=" { "==" } else { symbol })
                 {
-                    let operand = a_value_of(&if first == 0 { left } else { right }.ty);
+                    let operand = match &if first == 0 { left } else { right }.ty {
+                        Type::Char | Type::String => "text",
+                        Type::Int | Type::Long | Type::Float => "a number",
+                        other => a_value_of(other),
+                    };
                     notes.add(rule, format_args!("an effect in {operand} beside `{symbol}`"));
                 }
                 if order_matters && !matches!(expr.kind, ExprKind::Logical { .. }) {
@@ -120,6 +128,7 @@ fn can_be_seen(expr: &Expr) -> bool {
         ExprKind::Literal(_) | ExprKind::SelfValue | ExprKind::Array(_) => false,
         ExprKind::Negate(_) | ExprKind::Not(_) | ExprKind::Logical { .. } => false,
         ExprKind::Read(place) => matches!(place, Place::Field { .. } | Place::Element { .. }),
+        ExprKind::Binary { left, right, .. } if left.ty == Type::String && matches!(right.ty, Type::Class(_)) => true,
         ExprKind::Binary { operator, .. } => matches!(
             operator,
             Operator::Arithmetic(Arithmetic::Divide | Arithmetic::Remainder)

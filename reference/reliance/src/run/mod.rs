@@ -2,28 +2,34 @@
 
 mod effects;
 mod numbers;
+mod precision;
 mod values;
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use boom_checker::program::{Expr, ExprKind, Program, VariableId};
+use boom_checker::program::{Expr, ExprKind, Operator, Program, VariableId};
 use boom_spec::Exception;
 use boom_syntax::Source;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::effects::Effects;
-pub(crate) use self::numbers::rounding;
+use self::precision::Shadow;
 pub use self::values::Seen;
-use crate::Need;
 use crate::notes::Notes;
 use crate::words::an_operation;
+use crate::{Nature, Need};
 
 /// Is shown each expression of a run, as its evaluation begins and as it ends.
 pub struct Recorder<'p> {
     program: &'p Program,
+    source: &'p Source,
+    shadow: Shadow,
     notes: Notes,
     steps: u64,
     most_steps: u64,
+    /// How many of the open expressions are calls.
+    calls: usize,
     /// By where an expression starts, the bytes printed before its first evaluation.
     first_runs: FxHashMap<u32, usize>,
     /// The expressions being evaluated, outermost first.
@@ -49,15 +55,20 @@ struct Open {
 #[derive(Clone, Copy)]
 struct Done {
     value: Seen,
+    /// A number as it would be with 64-bit floats.
+    finer: Option<f64>,
     effects: Effects,
 }
 
 impl<'p> Recorder<'p> {
-    pub(crate) fn new(program: &'p Program, most_steps: u64) -> Self {
+    pub(crate) fn new(program: &'p Program, source: &'p Source, most_steps: u64) -> Self {
         Self {
             program,
-            notes: Notes::default(),
+            source,
+            shadow: Shadow::default(),
+            notes: Notes::new(Nature::Value),
             steps: 0,
+            calls: 0,
             most_steps,
             first_runs: FxHashMap::default(),
             open: Vec::new(),
@@ -76,12 +87,14 @@ impl<'p> Recorder<'p> {
     /// The evaluation of `expr` begins, after `printed` bytes of output. It breaks if that is one step too many.
     pub fn began(&mut self, expr: &Expr, printed: usize) -> ControlFlow<()> {
         const MANY: u64 = 100_000;
+        const SHALLOW: usize = 100;
         const DEEP: usize = 10_000;
         self.steps += 1;
+        self.calls += usize::from(is_call(expr));
         self.first_runs.entry(expr.span.start).or_insert(printed);
         self.notes.need = Need::After(printed);
-        note!(self.notes, if self.steps == MANY => StatementSequence, "a run of more than {MANY} steps");
-        note!(self.notes, if self.open.len() == DEEP => FailureStackOverflow, "evaluation more than {DEEP} deep");
+        note!(self.notes, if self.steps == MANY && self.calls < SHALLOW => StatementLoop, "a run of more than {MANY} steps");
+        note!(self.notes, if self.calls == DEEP => FailureStackOverflow, "more than {DEEP} nested calls");
         let (operation, operands) = (an_operation(expr).1, crate::checked::operands(expr).len());
         let is_assignment = matches!(expr.kind, ExprKind::Assign { .. });
         self.open.push(Open {
@@ -103,16 +116,18 @@ impl<'p> Recorder<'p> {
     /// The innermost expression, which is `expr`, has this value.
     pub fn gave(&mut self, expr: &Expr, value: Seen) {
         let Some(open) = self.open.pop() else { return };
+        self.calls -= usize::from(is_call(expr));
         self.notes.need = Need::After(open.printed);
         let old = matches!(expr.kind, ExprKind::Update { .. }).then(|| self.old_values.pop()).flatten();
         let operands = self.done.split_off(open.first_done);
         self.values(expr, old, &operands, value);
+        let finer = self.precision(expr, old, &operands, value);
         let effects = open.effects.and(self.effects(expr, &operands));
         self.evaluated.insert(std::ptr::from_ref(expr).addr());
         if let Some(outer) = self.open.last_mut() {
             outer.effects = outer.effects.and(effects);
             if self.done.len() - outer.first_done < outer.operands {
-                self.done.push(Done { value, effects });
+                self.done.push(Done { value, finer, effects });
             }
         }
     }
@@ -124,12 +139,19 @@ impl<'p> Recorder<'p> {
         notes.need = Need::After(open.printed);
         notes.add(rule, format_args!("the run-time error `{exception}`"));
         note!(notes, FailureRunTime, "a run-time error");
+        let is_in_target = |outer: &Open| {
+            outer.is_assignment && self.done.len().min(open.first_done) - outer.first_done + 1 < outer.operands
+        };
+        note!(notes, if self.open.iter().rev().nth(1).is_some_and(is_in_target) => ExpressionAssignmentOrder, "an assignment whose order shows");
         note!(notes, if open.printed > 0 => FailureRunTime, "output before a run-time error");
         if !matches!(exception, Exception::StackOverflow | Exception::OutOfMemory) {
             notes.add(rule, format_args!("`{exception}` from {}", open.operation));
             let operands = &self.done[open.first_done..];
             if let Some(last) = operands.last() {
                 notes.add(rule, format_args!("`{exception}` from {}", last.value.phrase()));
+            }
+            if let (Exception::DivideByZero | Exception::ModByZero, Some(divisor)) = (exception, operands.last()) {
+                precision::note_if(divisor.finer.is_some_and(|finer| finer != 0.0), notes);
             }
             if operands.iter().any(|operand| operand.effects.is_any()) {
                 match open.is_assignment {
@@ -140,15 +162,29 @@ impl<'p> Recorder<'p> {
         }
     }
 
-    /// The notes, which now know when each line first ran.
-    pub(crate) fn finish(mut self, source: &Source) -> Notes {
-        let later_lines = source.text().match_indices('\n').map(|(at, _)| at as u32 + 1);
-        self.notes.lines = [0].into_iter().chain(later_lines).map(|start| (start, Need::Never)).collect();
-        for (at, printed) in self.first_runs {
-            if let Some((_, need)) = self.notes.lines.range_mut(..=at).next_back() {
+    /// By the offset at which a line starts, when its code first ran.
+    pub(crate) fn lines(&self) -> BTreeMap<u32, Need> {
+        let later_starts = self.source.text().match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let mut lines: BTreeMap<_, _> = [0].into_iter().chain(later_starts).map(|start| (start, Need::Never)).collect();
+        for (&at, &printed) in &self.first_runs {
+            if let Some((_, need)) = lines.range_mut(..=at).next_back() {
                 *need = Need::After(printed).min(*need);
             }
         }
+        lines
+    }
+
+    pub(crate) fn into_notes(self) -> Notes {
         self.notes
     }
+}
+
+fn is_call(expr: &Expr) -> bool {
+    matches!(
+        expr.kind,
+        ExprKind::Call { .. }
+            | ExprKind::MethodCall { .. }
+            | ExprKind::New { .. }
+            | ExprKind::Binary { operator: Operator::Method(_), .. }
+    )
 }

@@ -66,44 +66,16 @@ fn floats(operator: Operator, a: f32, b: f32, result: Seen, notes: &mut Notes) {
         }
         return note!(notes, if a == b && a.to_bits() != b.to_bits() => ExpressionEquality, "a comparison of the two zeros");
     };
-    let (a, b) = (f64::from(a), f64::from(b));
-    let finer = match arithmetic {
-        Arithmetic::Add => a + b,
-        Arithmetic::Subtract => a - b,
-        Arithmetic::Multiply => a * b,
-        Arithmetic::Divide => a / b,
-        Arithmetic::Remainder => {
-            note!(notes, ExpressionDivision, "the remainder of floats");
-            a % b
-        }
-    };
+    note!(notes, if arithmetic == Arithmetic::Remainder => ExpressionDivision, "the remainder of floats");
     note!(notes, if rounded.is_nan() => TypeFloat, "a NaN");
-    rounding(finer, rounded, notes);
-}
-
-/// A number that is known to be about `finer` becomes a `float`.
-pub(crate) fn rounding(finer: f64, rounded: f32, notes: &mut Notes) {
-    /// Half of the last decimal that a text shows.
-    const SHOWN: f64 = 0.00005;
-    let error = (finer - f64::from(rounded)).abs();
-    if error > 0.0 {
-        note!(notes, TypeFloat, "a number that is rounded to a `float`");
-        let is_coarse = error > SHOWN || rounded == 0.0;
-        note!(notes, if is_coarse => TypeFloat, "a number that a `float` is too narrow for");
-        note!(notes, if rounded.is_infinite() => TypeFloat, "a `float` that overflows");
-    }
+    note!(notes, if rounded.is_infinite() && a.is_finite() && b.is_finite() => TypeFloat, "a `float` that overflows");
 }
 
 pub(super) fn conversion(from: Seen, to: Seen, notes: &mut Notes) {
-    match (from, integer(from), to) {
-        (Seen::Int(..0), _, Seen::Long(_) | Seen::Float(_)) => {
-            note!(notes, ConversionNumbers, "a negative `int` that is widened")
-        }
-        (_, Some(_), Seen::Float(_)) => {}
-        _ => return,
-    }
+    let is_negative = matches!((from, to), (Seen::Int(..0), Seen::Long(_) | Seen::Float(_)));
+    note!(notes, if is_negative => ConversionNumbers, "a negative `int` that is widened");
     if let (Some(exact), Seen::Float(rounded)) = (integer(from), to) {
-        rounding(exact as f64, rounded, notes);
+        note!(notes, if exact != rounded as i128 => ConversionNumbers, "an integer that no `float` holds");
     }
 }
 

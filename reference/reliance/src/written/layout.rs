@@ -4,6 +4,7 @@ use boom_syntax::{Lexeme, LexemeKind, Source, Span};
 
 use crate::notes::Notes;
 
+const INNER_TAB: &str = "a tab after a space or a token";
 const TOUCHING: &str = "a comment that opens right beside an operator character";
 
 pub(super) fn study(source: &Source, lexemes: &[Lexeme], notes: &mut Notes) {
@@ -18,7 +19,8 @@ pub(super) fn study(source: &Source, lexemes: &[Lexeme], notes: &mut Notes) {
         let has_code = line.iter().any(is_token);
         comments(source, line, notes);
         if has_code {
-            note!(notes, if indentation.contains(' ') => LayoutSpaceWarning, "spaces in the indentation");
+            note!(notes, if indentation.contains(" \t") => LayoutInnerTab, "{INNER_TAB}");
+            note!(notes, if indentation.contains(' ') => LayoutTabs, "spaces in the indentation");
             let first = line.iter().find(|it| is_token(it)).map_or("", |token| source.slice(token.span));
             // §grammar.class gives the empty line before a method.
             let is_inside = tabs > 0 && first != "def" || matches!(first, "elif" | "else");
@@ -34,11 +36,16 @@ pub(super) fn study(source: &Source, lexemes: &[Lexeme], notes: &mut Notes) {
         }
         is_after_blank = !has_code;
     }
-    if let Some(last) = lexemes.last().filter(|last| last.kind != LexemeKind::LineEnd) {
+    let (_, last_line) = source.text().rsplit_once('\n').unwrap_or(("", source.text()));
+    if !last_line.is_empty() {
         note!(notes, SourceLineEnds, "a last line without a line end");
-        note!(notes, if !is_token(last) => SourceLineEnds, "a comment at the very end of the file");
+        note!(notes, if last_line.trim().is_empty() => LayoutBlankLines, "a line of only white space");
     }
     note!(notes, if levels.len() > 1 => LayoutDedent, "a block that the end of the file closes");
+}
+
+fn is_operator_character(character: char) -> bool {
+    "+-%&$@!#^*/~?><=:".contains(character)
 }
 
 fn is_token(lexeme: &Lexeme) -> bool {
@@ -60,7 +67,7 @@ fn spacing(source: &Source, line: &[Lexeme], notes: &mut Notes) {
     note!(notes, if line.len() > LONG => FailureLimits, "a line of more than {LONG} tokens");
     for (before, after) in line.iter().zip(&line[1..]) {
         let gap = source.slice(Span::new(before.span.end, after.span.start));
-        note!(notes, if gap.contains('\t') => LayoutInnerTab, "a tab after the indentation");
+        note!(notes, if gap.contains('\t') => LayoutInnerTab, "{INNER_TAB}");
         note!(notes, if !gap.is_empty() && after.kind == LexemeKind::LineEnd => SourceCharacters, "blanks at the end of a line");
         if !gap.is_empty() {
             note!(notes, if source.slice(before.span) == "_" => GrammarFunction, "a space between `_` and its operator");
@@ -80,13 +87,16 @@ fn comments(source: &Source, line: &[Lexeme], notes: &mut Notes) {
     for (at, comment) in line.iter().enumerate().filter(|(_, lexeme)| lexeme.kind == LexemeKind::Comment) {
         let text = source.slice(comment.span);
         let (follows_code, precedes_code) = (line[..at].iter().any(is_token), line[at..].iter().any(is_token));
-        note!(notes, if !text.is_ascii() => SourceNonAscii, "a comment that is not ASCII");
+        note!(notes, if text.contains(|it: char| !it.is_ascii() && it != char::REPLACEMENT_CHARACTER) => SourceNonAscii, "a comment that is not ASCII");
         if text.starts_with('#') {
+            let touches = text[1..].starts_with(is_operator_character)
+                && source.text()[..comment.span.range().start].ends_with(|it: char| !it.is_whitespace());
+            note!(notes, if touches => SourceCommentBesideOperator, "{TOUCHING}");
             note!(notes, SourceLineComment, "a line comment {}", if follows_code { "after code" } else { "by itself" });
             continue;
         }
         note!(notes, SourceBlockComment, "a block comment");
-        note!(notes, if text[2..].starts_with(|it| "+-%&$@!#^*/~?><=:".contains(it)) => SourceCommentBesideOperator, "{TOUCHING}");
+        note!(notes, if text[2..].starts_with(is_operator_character) => SourceCommentBesideOperator, "{TOUCHING}");
         note!(notes, if text.contains('\n') => SourceBlockComment, "a block comment of several lines");
         match (follows_code, precedes_code) {
             (false, false) => note!(notes, SourceBlockComment, "a block comment by itself"),

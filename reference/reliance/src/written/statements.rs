@@ -56,7 +56,16 @@ impl Tree<'_> {
                 note!(notes, if branches.len() > 2 => StatementIf, "several `elif`s");
                 note!(notes, if branches.len() > MANY => FailureLimits, "more than {MANY} `elif`s");
                 note!(notes, if branches.len() > 1 && otherwise.is_none() => StatementIf, "an `elif` without an `else`");
-                note!(notes, if always_returns(statement) => StatementIf, "an `if` whose blocks all return");
+                if always_returns(statement) {
+                    let ends_with_value = matches!(last_inside(statement).kind, StmtKind::Return(Some(_)));
+                    note!(notes, StatementIf, "an `if` whose blocks all return");
+                    note!(
+                        notes,
+                        StatementIf,
+                        "an `if` whose blocks all return {}",
+                        if ends_with_value { "a value" } else { "no value" }
+                    );
+                }
                 for (index, branch) in branches.iter().enumerate() {
                     let condition = |tree: &mut Self| tree.expression(&branch.condition, Role::Condition);
                     if index == 0 {
@@ -95,4 +104,13 @@ fn always_returns(statement: &Stmt) -> bool {
         }
         _ => false,
     }
+}
+
+fn last_inside<'a>(mut statement: &'a Stmt<'a>) -> &'a Stmt<'a> {
+    while let StmtKind::If { otherwise: Some(otherwise), .. } = &statement.kind
+        && let Some(last) = otherwise.last()
+    {
+        statement = last;
+    }
+    statement
 }

@@ -68,6 +68,7 @@ fn object_operator(text: &str, notes: &mut Notes) {
     note!(notes, if text.len() > 1 => SourceObjectOperator, "an object operator of several characters");
     for character in text.chars() {
         match character {
+            '#' => note!(notes, SourceCommentBesideOperator, "an object operator with `#`"),
             '=' | ':' => note!(notes, EditionFinalOperatorCharacters, "an object operator with `{character}`"),
             _ => note!(notes, SourceObjectOperator, "an object operator with `{character}`"),
         }
@@ -97,7 +98,8 @@ fn literal(kind: LexemeKind, text: &str, edition: Edition, notes: &mut Notes) {
         LexemeKind::Float => {
             note!(notes, SourceFloatLiteral, "a `float` literal");
             note!(notes, if text.starts_with('.') => EditionFinalLeadingPeriod, "a `float` literal that starts with its period");
-            crate::run::rounding(text.parse().unwrap_or_default(), text.parse().unwrap_or_default(), notes);
+            let rounds_twice = text.parse::<f32>().ok() != text.parse().ok().map(|finer: f64| finer as f32);
+            note!(notes, if rounds_twice => SourceLiteralRange, "a `float` literal that must be rounded only once");
         }
         LexemeKind::Char => {
             note!(notes, SourceCharLiteral, "a `char` literal");

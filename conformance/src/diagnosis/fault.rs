@@ -1,0 +1,96 @@
+//! Which groups of witnesses are one fault. It may have several symptoms, and several narrow suspects.
+
+use super::evidence::Evidence;
+use super::grouping::{Group, Grouping};
+use super::suspect::Suspect;
+
+/// A suspect with less behind it may be an accident of its one test.
+const LEAST_SCORE_TO_COVER: f64 = 0.5;
+/// A group with less behind its suspect may be a stray part of something wider.
+const LEAST_SCORE_TO_STAND: f64 = 3.0;
+/// The share of failures that a construct needs in order to join such parts.
+const LEAST_PURITY_TO_JOIN: f64 = 0.25;
+
+pub(crate) struct Fault<'g> {
+    pub groups: Vec<&'g Group>,
+    /// Those of the groups, and any that joined them.
+    suspects: Vec<Suspect>,
+}
+
+impl Fault<'_> {
+    pub fn members(&self) -> impl Iterator<Item = usize> {
+        self.groups.iter().flat_map(|group| &group.members).copied()
+    }
+
+    /// The suspect that most of its witnesses have.
+    pub fn suspect(&self, grouping: &Grouping, evidence: &Evidence) -> Suspect {
+        let rank = |suspect: &Suspect| {
+            let having = self.members().filter(|&member| suspect.is_in(evidence, grouping.witnesses[member].1));
+            (!suspect.constructs.is_empty(), having.count(), suspect.score)
+        };
+        let best =
+            self.suspects.iter().max_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
+        best.cloned().unwrap_or_default()
+    }
+}
+
+pub(crate) fn faults<'g>(grouping: &'g Grouping, evidence: &Evidence) -> Vec<Fault<'g>> {
+    let groups: Vec<&Group> = grouping.families().flatten().collect();
+    let mut faults: Vec<_> =
+        groups.iter().map(|&group| Fault { groups: vec![group], suspects: vec![group.suspect.clone()] }).collect();
+
+    // A narrow suspect was chosen before a wider one only if the wider had less to show. That one has then been
+    // weighed without the narrow one's failures, and if it still convinces, it is the fault.
+    for &group in &groups {
+        let covers = |other: &&&Group| {
+            let is_lead_shared = other.suspect.constructs.first() == group.suspect.constructs.first();
+            let is_wider =
+                other.suspect.score >= LEAST_SCORE_TO_COVER && grouping.all_have(evidence, group, &other.suspect);
+            !std::ptr::eq(**other, group) && other.suspect.is_convincing && (is_wider || is_lead_shared)
+        };
+        if let Some(wider) = groups.iter().filter(covers).max_by(|a, b| a.suspect.score.total_cmp(&b.suspect.score)) {
+            join(&mut faults, &[group, wider], None);
+        }
+    }
+    for family in grouping.families() {
+        for (suspect, parts) in shared_by_strays(family, grouping, evidence) {
+            join(&mut faults, &parts, Some(suspect));
+        }
+    }
+    faults
+}
+
+fn join<'g>(faults: &mut Vec<Fault<'g>>, parts: &[&Group], suspect: Option<Suspect>) {
+    let holds_a_part =
+        |fault: &mut Fault| fault.groups.iter().any(|&group| parts.iter().any(|&part| std::ptr::eq(group, part)));
+    let (groups, suspects): (Vec<_>, Vec<_>) =
+        faults.extract_if(.., holds_a_part).map(|it| (it.groups, it.suspects)).unzip();
+    faults.push(Fault { groups: groups.concat(), suspects: suspects.concat().into_iter().chain(suspect).collect() });
+}
+
+/// For each stray group, the construct that goes most with the failures that nothing else explains well, if the
+/// witnesses of other groups have it too. That a construct survives several reductions makes up for its impurity.
+fn shared_by_strays<'g>(
+    family: &'g [Group],
+    grouping: &Grouping,
+    evidence: &Evidence,
+) -> Vec<(Suspect, Vec<&'g Group>)> {
+    let is_stray = |group: &&Group| group.suspect.score < LEAST_SCORE_TO_STAND;
+    let shared = |stray: &Group| {
+        let sample = grouping.witnesses[stray.members[0]].1;
+        let trial = evidence.trial(sample)?;
+        let mut open = trial.failing.clone();
+        for group in family.iter().filter(|group| !is_stray(group)) {
+            open.difference_with(&trial.having_all(&group.suspect.constructs));
+        }
+        let suspects = evidence.sample(sample).constructs.iter().map(|&(id, _)| trial.weigh(vec![id], &open));
+        let with_parts = suspects.filter(|suspect| suspect.purity >= LEAST_PURITY_TO_JOIN).map(|suspect| {
+            let parts: Vec<_> = family.iter().filter(|group| grouping.all_have(evidence, group, &suspect)).collect();
+            (Suspect { is_convincing: true, ..suspect }, parts)
+        });
+        let joining =
+            with_parts.filter(|(_, parts)| parts.len() > 1 && parts.iter().any(|&part| std::ptr::eq(part, stray)));
+        joining.max_by(|a, b| a.0.purity.total_cmp(&b.0.purity))
+    };
+    family.iter().filter(is_stray).filter_map(shared).collect()
+}
