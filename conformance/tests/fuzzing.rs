@@ -13,18 +13,7 @@ use boom_conformance::fuzz::{Fuzzer, program};
 use boom_conformance::{Ending, Implementation, Limits};
 use boom_syntax::Edition;
 use rustix::process::{Pid, Signal, kill_process};
-use workshop::{EXECUTABLE, Workshop};
-
-/// A shell script that runs the program `$1` on the reference, in the edition `$2`, after a `sed` command.
-fn misreading(sed: &str) -> String {
-    format!("sed '{sed}' \"$1\" > misread.boom; exec '{EXECUTABLE}' internal-reference --edition \"$2\" misread.boom")
-}
-
-fn with_mock(script: &str) -> Workshop {
-    let workshop = Workshop::new();
-    workshop.mock(script);
-    workshop
-}
+use workshop::{Workshop, misreading};
 
 fn findings(workshop: &Workshop) -> Vec<String> {
     let entries = fs::read_dir(workshop.path("findings")).unwrap().map(|entry| entry.unwrap().path());
@@ -45,7 +34,7 @@ fn the_front_end_passes_its_checks_on_the_fixed_seeds() {
 
 #[test]
 fn a_fault_is_found_reduced_grouped_and_written_as_a_test() {
-    let workshop = with_mock(&misreading("s/ % / * /g"));
+    let workshop = Workshop::mocking(&misreading("s/ % / * /g"));
     workshop.run("fuzz --impl mock.toml --count 12 -j 1").exits(1).says("repeats");
     for test in findings(&workshop) {
         assert!(test.starts_with("# UNCHECKED") && test.contains(" % ") && code_of(&test).len() <= 15, "{test}");
@@ -65,7 +54,7 @@ fn a_feature_can_be_left_out() {
     ] {
         // An implementation that crashes on the feature.
         let crash = format!("grep -v '\"long\"' \"$1\" | grep -q '{sign}' && exit 9");
-        let workshop = with_mock(&format!("{crash}\n{}", misreading("")));
+        let workshop = Workshop::mocking(&format!("{crash}\n{}", misreading("")));
         workshop.run(&format!("fuzz --impl mock.toml --count 30 --without {feature}")).exits(0);
         // With the feature, one of the same seeds crashes it.
         let mock = Implementation::read(&workshop.path("mock.toml")).unwrap();
@@ -95,7 +84,8 @@ fn a_wrong_front_end_is_found_without_a_second_implementation() {
 #[test]
 fn an_interrupt_keeps_the_finding() {
     // The first run disagrees, and every later one, which belongs to the reduction, hangs.
-    let workshop = with_mock("test -e \"$3/ran\" && sleep 100; touch \"$3/ran\"");
+    let workshop =
+        Workshop::mocking("grep -q edition \"$1\" || exit; test -e \"$3/ran\" && sleep 100; touch \"$3/ran\"");
     let mut child = workshop.command("fuzz --impl mock.toml --time 1h -j 1").stdout(Stdio::piped()).spawn().unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     assert!(lines.next().unwrap().unwrap().starts_with("seed 0 in manual, mock:"));
@@ -129,7 +119,7 @@ fn wrong_usage_is_named_before_any_work() {
 
 /// The code that `reduce` leaves. Its test must hold for the reference and fail for the mock.
 fn reduced(program: &str, script: &str) -> String {
-    let workshop = with_mock(script);
+    let workshop = Workshop::mocking(script);
     workshop.write("big.boom", program);
     workshop.run("reduce big.boom --impl mock.toml").exits(0);
     assert_eq!(workshop.read("big.boom"), program);

@@ -7,6 +7,7 @@ use boom_syntax::{Edition, Source, printable};
 use super::evidence::Evidence;
 use super::message::headline;
 use super::suspect::Suspect;
+use super::symptom::Kind;
 use super::witness::Witness;
 use crate::format::writing;
 use crate::{Mismatch, Observation, Test};
@@ -40,6 +41,7 @@ impl Cause {
         let what = match phrases.first() {
             Some(_) if suspect.is_convincing => phrases.join(", with "),
             Some(first) => format!("some programs with {first}"),
+            None if suspect.is_convincing => "every program tried".to_owned(),
             None => "this program".to_owned(),
         };
         let mismatch = witness.failure.mismatch.clone();
@@ -73,11 +75,16 @@ impl Cause {
 /// That of the suspect. Where it is doubtful, or only says where something stands, what the test was about
 /// says more.
 fn blamed_rule(constructs: &[Construct], suspect: &Suspect, witness: &Witness) -> Rule {
+    if witness.failure.symptom.kind == Kind::Misreports {
+        return Rule::FailureRunTime;
+    }
     let rules = || constructs.iter().map(Construct::rule);
     let relied_on = witness.reliance.rules();
     let subject = witness.cited.iter().copied().find(|rule| relied_on.contains(rule));
-    let broken = constructs.iter().find(|construct| construct.nature() == Nature::Fault).map(Construct::rule);
-    let telling = rules().find(|&rule| suspect.is_convincing && rule != Rule::GrammarExpression);
+    let faults =
+        witness.reliance.constructs().map(|(construct, _)| construct).filter(|it| it.nature() == Nature::Fault);
+    let broken = constructs.iter().filter(|it| it.nature() == Nature::Fault).chain(faults).map(Construct::rule).next();
+    let lead = rules().next().filter(|&rule| suspect.is_convincing && rule != Rule::GrammarExpression);
     let cited = rules().find(|rule| witness.cited.contains(rule));
-    cited.or(broken).or(telling).or(subject).or(rules().next()).unwrap_or(Rule::GrammarProgram)
+    cited.or(broken).or(lead).or(subject).or(rules().next()).unwrap_or(Rule::GrammarProgram)
 }

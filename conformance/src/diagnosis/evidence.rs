@@ -28,7 +28,7 @@ pub(crate) struct SampleId(pub usize);
 /// How far a program got.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Course {
-    is_valid: bool,
+    pub is_valid: bool,
     is_accepted: bool,
     reach: Reach,
 }
@@ -52,7 +52,7 @@ pub(crate) struct Sample {
     pub constructs: Vec<(ConstructId, Need)>,
     pub symptom: Option<SymptomId>,
     pub family: Option<Family>,
-    course: Course,
+    pub course: Course,
 }
 
 struct Column {
@@ -81,6 +81,8 @@ pub(crate) struct Trial<'e> {
     pub failing: FixedBitSet,
     /// Those that would have shown the symptom, and did not.
     pub passing: FixedBitSet,
+    /// How many of those are experiments.
+    pub passing_experiments: usize,
 }
 
 impl Evidence {
@@ -160,12 +162,9 @@ impl Evidence {
             let members = self.samples.iter().enumerate().filter(|(_, sample)| test(sample));
             members.map(|(index, _)| index).collect()
         };
-        Some(Trial {
-            evidence: self,
-            symptom,
-            failing: set(&|sample| sample.family == *family),
-            passing: set(&is_clear),
-        })
+        let (failing, passing): (_, FixedBitSet) = (set(&|sample| sample.family == *family), set(&is_clear));
+        let passing_experiments = passing.difference_count(&self.tests);
+        Some(Trial { evidence: self, symptom, failing, passing, passing_experiments })
     }
 }
 

@@ -5,7 +5,9 @@ use super::grouping::{Group, Grouping};
 use super::suspect::Suspect;
 
 /// A suspect with less behind it may be an accident of its one test.
-const LEAST_SCORE_TO_COVER: f64 = 0.5;
+const LEAST_SCORE_TO_COVER: f64 = 1.5;
+/// Only a suspect as pure as this is believed to be behind a symptom of another family too.
+const PURITY_ACROSS_SYMPTOMS: f64 = 0.8;
 /// A group with less behind its suspect may be a stray part of something wider.
 const LEAST_SCORE_TO_STAND: f64 = 3.0;
 /// The share of failures that a construct needs in order to join such parts.
@@ -22,11 +24,13 @@ impl Fault<'_> {
         self.groups.iter().flat_map(|group| &group.members).copied()
     }
 
-    /// The suspect that most of its witnesses have.
+    /// The suspect that most of its witnesses have, the valid ones above all.
     pub fn suspect(&self, grouping: &Grouping, evidence: &Evidence) -> Suspect {
         let rank = |suspect: &Suspect| {
-            let having = self.members().filter(|&member| suspect.is_in(evidence, grouping.witnesses[member].1));
-            (!suspect.constructs.is_empty(), having.count(), suspect.score)
+            let samples = self.members().map(|member| grouping.witnesses[member].1);
+            let having: Vec<_> = samples.filter(|&sample| suspect.is_in(evidence, sample)).collect();
+            let valid = having.iter().filter(|&&sample| evidence.sample(sample).course.is_valid).count();
+            (!suspect.constructs.is_empty(), valid, having.len(), suspect.score)
         };
         let best =
             self.suspects.iter().max_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
@@ -39,14 +43,22 @@ pub(crate) fn faults<'g>(grouping: &'g Grouping, evidence: &Evidence) -> Vec<Fau
     let mut faults: Vec<_> =
         groups.iter().map(|&group| Fault { groups: vec![group], suspects: vec![group.suspect.clone()] }).collect();
 
+    let sample_of = |group: &Group| evidence.sample(grouping.witnesses[group.members[0]].1);
     // A narrow suspect was chosen before a wider one only if the wider had less to show. That one has then been
     // weighed without the narrow one's failures, and if it still convinces, it is the fault.
     for &group in &groups {
         let covers = |other: &&&Group| {
-            let is_lead_shared = other.suspect.constructs.first() == group.suspect.constructs.first();
-            let is_wider =
-                other.suspect.score >= LEAST_SCORE_TO_COVER && grouping.all_have(evidence, group, &other.suspect);
-            !std::ptr::eq(**other, group) && other.suspect.is_convincing && (is_wider || is_lead_shared)
+            let (own, wider) = (sample_of(group), sample_of(other));
+            // What holds of valid programs says nothing of invalid ones, nor the other way.
+            let carries_over =
+                own.course.is_valid == wider.course.is_valid && other.suspect.purity >= PURITY_ACROSS_SYMPTOMS;
+            let has_rival = group.suspect.constructs.iter().any(|id| other.suspect.rivals.contains(id));
+            let is_wider = other.suspect.score >= LEAST_SCORE_TO_COVER
+                && (has_rival || grouping.all_have(evidence, group, &other.suspect));
+            let lead = group.suspect.constructs.first().filter(|_| group.suspect.is_convincing);
+            let is_same = lead.is_some() && lead == other.suspect.constructs.first();
+            let is_joined = is_same || is_wider && (own.family == wider.family || carries_over);
+            !std::ptr::eq(**other, group) && other.suspect.is_convincing && is_joined
         };
         if let Some(wider) = groups.iter().filter(covers).max_by(|a, b| a.suspect.score.total_cmp(&b.suspect.score)) {
             join(&mut faults, &[group, wider], None);
@@ -83,7 +95,7 @@ fn shared_by_strays<'g>(
         for group in family.iter().filter(|group| !is_stray(group)) {
             open.difference_with(&trial.having_all(&group.suspect.constructs));
         }
-        let suspects = evidence.sample(sample).constructs.iter().map(|&(id, _)| trial.weigh(vec![id], &open));
+        let suspects = trial.candidates(sample).into_iter().map(|id| trial.weigh_leniently(id, &open));
         let with_parts = suspects.filter(|suspect| suspect.purity >= LEAST_PURITY_TO_JOIN).map(|suspect| {
             let parts: Vec<_> = family.iter().filter(|group| grouping.all_have(evidence, group, &suspect)).collect();
             (Suspect { is_convincing: true, ..suspect }, parts)

@@ -54,13 +54,9 @@ impl Grouping {
             if waiting.get(1).is_some_and(|next| next.1 > suspect.score) {
                 continue;
             }
-            // Where no construct tells, a message of its own or the very same program does.
-            let is_alike = |other: usize| match suspect.is_convincing {
-                true => suspect.is_in(evidence, sample(other)),
-                false => {
-                    !trial.symptom.message.is_empty() && groups.is_empty() || suspect.is_in(evidence, sample(other))
-                }
-            };
+            // Where no construct tells anything, a message does.
+            let goes_by_message = !suspect.is_convincing && groups.is_empty() && !trial.symptom.message.is_empty();
+            let is_alike = |other: usize| goes_by_message || suspect.is_in(evidence, sample(other));
             let members: Vec<_> =
                 waiting.extract_if(.., |(other, _)| *other == index || is_alike(*other)).map(|it| it.0).collect();
             if suspect.is_convincing {

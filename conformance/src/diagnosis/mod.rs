@@ -40,6 +40,8 @@ const LARGEST_REDUCED: usize = 16 << 10;
 const LONGEST_UNFINISHED: usize = 12;
 /// One reduction may take this share of the time.
 const SHARE_OF_ONE: u32 = 4;
+/// This share is kept for the last experiments to end, and for the conclusion.
+const SHARE_OF_CONCLUDING: u32 = 20;
 /// An experiment may take this many times as long as most tests did, and at least this long.
 const PATIENCE: (u32, Duration) = (5, Duration::from_millis(300));
 
@@ -83,7 +85,7 @@ pub struct Diagnosis<'a> {
 }
 
 impl<'a> Diagnosis<'a> {
-    /// `limits` are those of the tests. The search starts no experiment after `time`.
+    /// `limits` are those of the tests. The search ends within about `time`.
     pub fn new(implementation: &'a Implementation, limits: Limits, time: Duration) -> Self {
         Self { implementation, limits, time }
     }
@@ -138,7 +140,8 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Search<'_> {
     fn time_left(&self) -> Duration {
-        if is_interrupted() { Duration::ZERO } else { self.diagnosis.time.saturating_sub(self.start.elapsed()) }
+        let time = self.diagnosis.time - self.diagnosis.time / SHARE_OF_CONCLUDING;
+        if is_interrupted() { Duration::ZERO } else { time.saturating_sub(self.start.elapsed()) }
     }
 
     /// Works out what each test relies on. A failure of a test that the reference fails too has no cause here.
@@ -199,7 +202,7 @@ impl Search<'_> {
         }
         let (full, is_hang) = (self.diagnosis.limits, original.failure.symptom.is_hang());
         let usual = if is_hang { self.usual_time } else { self.usual_time.max(*time) };
-        let limits = Limits { time: full.time.min((usual * PATIENCE.0).max(PATIENCE.1)), ..full };
+        let limits = Limits { time: full.time.min((usual * PATIENCE.0).min(self.time_left()).max(PATIENCE.1)), ..full };
         let deadline = Instant::now() + self.time_left().min(self.diagnosis.time / SHARE_OF_ONE);
         let reduction = Reduction { laboratory: &self.laboratory, original, sample, limits, deadline };
         let Some(witness) = reduction.run()? else {
@@ -241,7 +244,12 @@ impl Search<'_> {
             };
             let (typical, _) =
                 fault.members().map(|member| &grouping.witnesses[member]).min_by_key(|(witness, sample)| {
-                    (!suspect.is_in(&evidence, *sample), Reverse(fails_alike(*sample)), witness.intricacy())
+                    (
+                        !suspect.is_in(&evidence, *sample),
+                        Reverse(fails_alike(*sample)),
+                        !witness.course.is_valid,
+                        witness.intricacy(),
+                    )
                 })?;
             Some(Cause::new(
                 &evidence,

@@ -14,6 +14,8 @@ const COST_OF_ONE_MORE: f64 = 1.5;
 const MOST_CONSTRUCTS: usize = 3;
 /// How many of the best combinations are extended by a further construct.
 const BEAM: usize = 12;
+/// The share of the best score that makes a rival.
+const NEAR: f64 = 0.8;
 /// What a witness counts for, beside the test that it came from.
 const WITNESS_WEIGHT: f64 = 0.1;
 
@@ -23,15 +25,22 @@ struct Standard {
     power: i32,
     /// Below this share of failures, having the constructs explains nothing.
     least_purity: f64,
-    /// All the passing experiments together count as no more than this share of the failures.
-    experiments: f64,
+    experiments: Experiments,
 }
 
-const STRICT: Standard = Standard { power: 4, least_purity: 0.5, experiments: f64::INFINITY };
-/// Most experiments on such a fault pass only because they no longer print what is wrong.
-const CHANCY: Standard = Standard { power: 3, least_purity: 0.3, experiments: 0.25 };
+const STRICT: Standard = Standard { power: 4, least_purity: 0.5, experiments: Experiments::Each };
+const CHANCY: Standard = Standard { power: 3, least_purity: 0.3, experiments: Experiments::Share };
 
-/// Constructs that bring a symptom about when they come together, the rarest first.
+/// How passing experiments count against a suspect.
+enum Experiments {
+    /// Each as a test does.
+    Each,
+    /// By the share of them that has it, since many pass only because they no longer print what is wrong.
+    Share,
+}
+
+/// Constructs that bring a symptom about when they come together, the rarest first. Where nothing at all passes,
+/// there are none.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Suspect {
     pub constructs: Vec<ConstructId>,
@@ -39,6 +48,8 @@ pub(crate) struct Suspect {
     pub purity: f64,
     pub score: f64,
     pub is_convincing: bool,
+    /// Single constructs that explain the failures about as well.
+    pub rivals: Vec<ConstructId>,
 }
 
 impl Suspect {
@@ -77,22 +88,37 @@ impl Trial<'_> {
 
         let failing = failing_tests + WITNESS_WEIGHT * (all_failing - failing_tests);
         let experiments = all_passing - passing_tests;
-        // It levels off, so that fewer is always better.
-        let passing = passing_tests + experiments / (1.0 + (experiments + 1.0) / (standard.experiments * failing));
+        let against = match standard.experiments {
+            Experiments::Each => experiments,
+            Experiments::Share => failing * experiments / (self.passing_experiments as f64 + 1.0),
+        };
+        let passing = passing_tests + against;
         let (purity, further) = (failing / (failing + passing), constructs.len().saturating_sub(1) as f64);
         let score =
             (failing - COST_OF_ONE_MORE * further) * purity.powi(standard.power) / COST_OF_ONE_MORE.powf(further);
-        Suspect { constructs, purity, score, is_convincing: purity >= standard.least_purity }
+        Suspect { constructs, purity, score, is_convincing: purity >= standard.least_purity, rivals: Vec::new() }
+    }
+
+    /// The constructs of a sample that could bring the symptom about. No value can, before the program runs.
+    pub fn candidates(&self, sample: SampleId) -> Vec<ConstructId> {
+        let (evidence, has_run) =
+            (self.evidence(), self.symptom.goal == Reach::Run && self.symptom.kind != Kind::Rejects);
+        let ids = evidence.sample(sample).constructs.iter().map(|&(id, _)| id);
+        ids.filter(|&id| has_run || evidence.construct(id).nature() != Nature::Value).collect()
     }
 
     /// The best suspect in a sample. Among equals it is one whose rule is `cited`, and then the widest.
     pub fn best_suspect(&self, sample: SampleId, open: &FixedBitSet, cited: &[Rule]) -> Suspect {
         let evidence = self.evidence();
-        let mut ids: Vec<_> = evidence.sample(sample).constructs.iter().map(|&(id, _)| id).collect();
-        ids.retain(|&id| {
-            self.symptom.goal == Reach::Run && self.symptom.kind != Kind::Rejects
-                || evidence.construct(id).nature() != Nature::Value
-        });
+        if self.passing.is_clear() {
+            return Suspect {
+                purity: 1.0,
+                score: open.count_ones(..) as f64,
+                is_convincing: true,
+                ..Suspect::default()
+            };
+        }
+        let mut ids = self.candidates(sample);
         ids.sort_by_cached_key(|&id| {
             let construct = evidence.construct(id);
             (
@@ -115,6 +141,10 @@ impl Trial<'_> {
             let mut weighed: Vec<_> = wider.map(|(old, &id)| self.weigh([&old[..], &[id]].concat(), open)).collect();
             weighed.sort_by(|a, b| b.score.total_cmp(&a.score));
             best = weighed.first().filter(|first| first.score > best.score).unwrap_or(&best).clone();
+            if best.rivals.is_empty() {
+                let near = weighed.iter().take_while(|it| it.constructs.len() == 1 && it.score >= NEAR * best.score);
+                best.rivals = near.map(|it| it.constructs[0]).collect();
+            }
             beam = weighed.into_iter().take(BEAM).map(|suspect| suspect.constructs).collect();
         }
         best.constructs.sort_by_key(|&id| self.having(id).intersection_count(&evidence.tests));

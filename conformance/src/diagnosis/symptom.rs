@@ -123,7 +123,7 @@ impl Symptom {
             Kind::WrongOutput => format!("wrong output for {what}"),
             Kind::Misses(exception) if what.contains(exception.name()) => format!("misses {what}"),
             Kind::Misses(exception) => format!("no `{exception}` for {what}"),
-            Kind::Misreports => format!("does not report {what} in the required form"),
+            Kind::Misreports => "reports a run-time error in another form than the required one".to_owned(),
             Kind::Raises(exception) => format!("`{exception}` for {what}"),
             Kind::WrongPlace => format!("names the wrong rule or line for {what}"),
             Kind::Breaks(command, cause) => format!("`{command}` {cause} on {what}"),

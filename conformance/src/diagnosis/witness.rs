@@ -152,7 +152,7 @@ impl Reduction<'_> {
             let suspect = evidence.id_of(construct).map(|id| (trial.having(id), trial.weigh(vec![id], &trial.failing)));
             let has_passed = suspect.as_ref().is_some_and(|(samples, _)| !samples.is_disjoint(&trial.passing));
             // Almost every change puts some form in a new position.
-            let is_form = construct.rule().chapter() == Chapter::Grammar;
+            let is_form = construct.rule().chapter() == Chapter::Grammar && construct.rule() != Rule::GrammarProgram;
             (has_passed || is_form) && !suspect.is_some_and(|(_, suspect)| suspect.is_convincing)
         })
     }

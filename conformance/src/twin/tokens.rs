@@ -128,16 +128,21 @@ impl<'a> Repairs<'a> {
         }
         let (line, margin) = (lines(text, span), indentation(text, span));
         let above = |code: &str| (line.start..line.start, indent(code, margin));
-        // What would be lost can stand above the line, whole or as its literals.
+        // What would be lost can stand above the line, whole, as its literals or as its operands.
         let is_literal =
             |&at: &usize| program.tokens[at].kind != LexemeKind::Name && self.may_be_expression(&(at..at + 1));
         let literals: Vec<_> = run.clone().filter(is_literal).map(|at| program.text(at)).collect();
         let mut keepsakes = vec![text[span.range()].to_owned(), literals.join("\n")];
+        let slice = |part: Range<usize>| {
+            program.source.slice(program.tokens[part.start].span.to(program.tokens[part.end - 1].span))
+        };
+        let operators: Vec<_> = (run.start + 1..run.end - 1).filter(|&at| is_binary(program.text(at))).collect();
+        keepsakes.extend(operators.iter().map(|&at| format!("{}\n{}", slice(run.start..at), slice(at + 1..run.end))));
         keepsakes.dedup();
         keepsakes.retain(|code| !code.is_empty() && line.contains(&self.fault.range().start));
 
         // Where both operands are wrong, the operator still stays.
-        let operators = run.clone().skip(1).map(|at| program.text(at)).filter(|it| is_binary(it));
+        let operators = operators.into_iter().map(|at| program.text(at));
         let operations =
             operators.flat_map(|operator| ["1", "true"].map(|value| format!("{value} {operator} {value}")));
         let operations: Vec<_> = operations.map(|operation| program.phrase(operation)).collect();

@@ -64,6 +64,17 @@ fn a_missing_product_fails_the_test_and_not_the_run() {
 }
 
 #[test]
+fn a_front_end_alone_is_judged_on_accepting_and_rejecting() {
+    let workshop = tool_chain();
+    let (front_end, _) = TOOL_CHAIN.split_once("stdout").unwrap();
+    workshop.write("tools/chain.toml", &format!("{front_end}rejection.exit-codes = [2]"));
+    workshop.run(RUN).exits(0).says("3 passed").says("judged only on accepting and rejecting");
+    workshop.run("diff spec-tests --impl ref --impl tools/chain.toml").exits(0).says("3 alike");
+    workshop.write("tools/front.sh", "grep -q Index && exit 2; exit 0");
+    workshop.run(RUN).exits(1).says("but the program was accepted").says("got a rejection").says("1 passed");
+}
+
+#[test]
 fn arguments_never_pass_through_a_shell() {
     let workshop = Workshop::new();
     let description = r#"format = 1

@@ -16,11 +16,18 @@ fn with_markup() -> Workshop {
 fn json_holds_scores_and_failures_side_by_side() {
     let workshop = Workshop::new();
     workshop.mock("echo 7");
-    let report = workshop.json(&format!("run {PRINTS} --impl ref --impl mock.toml"));
-    let score = |passed, failed| json!({"passed": passed, "failed": failed, "known_failures": 0, "skipped": 0});
+    let report = workshop.json(&format!("run {PRINTS} --impl ref --impl mock.toml --no-diagnosis"));
+    let score = |passed, failed| {
+        json!({
+            "passed": passed, "failed": failed, "known_failures": 0, "skipped": 0,
+            "valid": {"passed": passed, "total": 1},
+            "invalid": {"passed": 0, "proven": 0, "total": 0},
+        })
+    };
     let scores = [score(1, 0), score(0, 1)];
     let failure = json!({
         "editions": ["manual", "final"],
+        "type": "wrong_output",
         "summary": "line 1 of the output: expected \"1\", got \"7\"",
         "diff": "- 1\n+ 7\n",
         "stderr": "",
@@ -29,6 +36,11 @@ fn json_holds_scores_and_failures_side_by_side() {
     let expected = json!({
         "format": 1,
         "implementations": ["ref", "mock"],
+        "front_ends": [],
+        "partial": false,
+        "diagnosed": false,
+        "causes": [],
+        "unexplained": [[], [PRINTS]],
         "total": scores,
         "chapters": [{"id": "scope", "title": "Scopes", "scores": scores}],
         "rules": [{"id": "scope.shadowing", "chapter": "scope", "source": "manual", "scores": scores}],
@@ -36,6 +48,7 @@ fn json_holds_scores_and_failures_side_by_side() {
             "name": PRINTS,
             "chapter": "scope",
             "rules": ["scope.shadowing"],
+            "program": "valid",
             "results": [{"status": "passed", "failures": []}, {"status": "failed", "failures": [failure]}],
             "source": workshop.read(PRINTS),
         }],
@@ -57,11 +70,32 @@ fn junit_is_well_formed_whatever_a_program_prints() {
 }
 
 #[test]
+fn junit_has_times_types_of_failure_and_both_scores() {
+    let script = "grep -q static \"$1\" && exit; grep -q Index \"$1\" && kill -SEGV $$; sleep 0.2; echo 7";
+    let workshop = Workshop::mocking(script);
+    workshop.run("run --impl mock.toml --junit report.xml --no-diagnosis").exits(1);
+    let text = workshop.read("report.xml");
+    let document = roxmltree::Document::parse(&text).unwrap();
+    let values = |tag, name| {
+        document
+            .descendants()
+            .filter(|node| node.has_tag_name(tag))
+            .map(|node| node.attribute(name).unwrap())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(values("failure", "type"), ["crash", "wrong_output", "wrong_acceptance"]);
+    for time in [values("testcase", "time")[1], values("testsuite", "time")[0]] {
+        assert!(time.parse::<f64>().unwrap() >= 0.4, "{time}");
+    }
+    assert!(text.contains(r#""valid.total" value="2""#) && text.contains(r#""invalid.total" value="1""#));
+}
+
+#[test]
 fn markup_stays_text_in_the_page() {
     let workshop = with_markup();
     workshop.run("run --impl ref --impl mock.toml --html report.html").exits(1);
     let page = workshop.read("report.html");
-    for text in ["&lt;script&gt;", "&lt;img", "<th>ref</th><th>mock</th>", "id=\"scope.shadowing\""] {
+    for text in ["&lt;script&gt;", "&lt;img", ">ref</th><th colspan=\"3\">mock</th>", "id=\"scope.shadowing\""] {
         assert!(page.contains(text), "{text}");
     }
     for text in ["<script", "<img", "<link", "\x1b", "\0"] {

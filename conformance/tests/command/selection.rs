@@ -3,13 +3,15 @@ use crate::workshop::{FAILS, PRINTS, REJECTED, Workshop};
 #[test]
 fn filters_choose_tests() {
     let workshop = Workshop::new();
-    let cases: [(&str, &[&str]); 9] = [
+    let cases: [(&str, &[&str]); 11] = [
         ("spec-tests/scope ./spec-tests/scope/prints.boom", &[PRINTS]),
         ("--only fails --only reject", &[FAILS, REJECTED]),
         ("--skip scope/", &[FAILS, REJECTED]),
         ("--rule source.keywords", &[REJECTED]),
         ("--rule scope,failure", &[FAILS, PRINTS]),
         ("--source manual", &[PRINTS, REJECTED]),
+        ("--programs valid", &[FAILS, PRINTS]),
+        ("--programs invalid", &[REJECTED]),
         ("--shard 1/2", &[FAILS, REJECTED]),
         ("--shard 2/2", &[PRINTS]),
         ("--shard 4/4", &[]),
@@ -25,6 +27,36 @@ fn a_source_filter_leaves_out_a_test_that_needs_another_source_too() {
     let workshop = Workshop::new();
     workshop.write(PRINTS, "# rule: scope.shadowing, failure.index\nprintln(1)  # expect: 1\n");
     assert_eq!(workshop.tests_that("passed", "run --impl ref --source manual"), [REJECTED]);
+}
+
+#[test]
+fn a_source_filter_goes_by_what_a_test_relies_on_printing_aside() {
+    let workshop = Workshop::new();
+    let is_chosen = |code: &str| {
+        workshop.write(PRINTS, &format!("# rule: scope.shadowing\n{code}\n"));
+        workshop.tests_that("passed", "run --impl ref --source manual").contains(&PRINTS.to_owned())
+    };
+    assert!(is_chosen("println(1.5)  # expect: 1.5000"));
+    assert!(is_chosen("println(2147483646 + 1)  # expect: 2147483647"));
+    assert!(!is_chosen("println(2147483647 + 1)  # expect: -2147483648"));
+    assert!(!is_chosen("int[] cells = [1]\nprintln(cells[0])  # expect: 1"));
+    assert!(!is_chosen("println(len(missing))  # expect-error: scope.declare-before-use"));
+}
+
+#[test]
+fn the_manual_alone_leaves_a_useful_suite() {
+    let workshop = Workshop::without_suite();
+    workshop.mock("exit 2");
+    let report = workshop.json("run --impl mock.toml --source manual --programs valid --skip generated --no-diagnosis");
+    let tests = report["tests"].as_array().unwrap();
+    assert!(tests.len() >= 150, "{}", tests.len());
+    for test in tests {
+        let lines = test["source"].as_str().unwrap().lines();
+        let code: String = lines.flat_map(|line| line.split(['#', '"']).next()).collect();
+        for foreign in ["[]", "default ", "len(", "_to_string("] {
+            assert!(!code.contains(foreign), "{} has {foreign}", test["name"]);
+        }
+    }
 }
 
 #[test]

@@ -13,6 +13,11 @@ pub const PRINTS: &str = "spec-tests/scope/prints.boom";
 pub const FAILS: &str = "spec-tests/failure/fails.boom";
 pub const REJECTED: &str = "spec-tests/source/rejected.boom";
 
+/// A shell script that runs the program `$1` on the reference, in the edition `$2`, after a `sed` command.
+pub fn misreading(sed: &str) -> String {
+    format!("sed '{sed}' \"$1\" > misread.boom; exec '{EXECUTABLE}' internal-reference --edition \"$2\" misread.boom")
+}
+
 pub struct Workshop(TempDir);
 
 pub struct Run {
@@ -35,6 +40,20 @@ impl Workshop {
         workshop
     }
 
+    /// With no tests of its own, so that `spec-tests` means the built-in suite.
+    pub fn without_suite() -> Self {
+        let workshop = Self::new();
+        fs::remove_dir_all(workshop.path("spec-tests")).unwrap();
+        workshop
+    }
+
+    /// The same as `new`, with `mock.toml` for this script.
+    pub fn mocking(script: &str) -> Self {
+        let workshop = Self::new();
+        workshop.mock(script);
+        workshop
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -49,7 +68,7 @@ impl Workshop {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// Makes `mock.toml`: an interpreter that is this shell script, and rejects with exit code 2.
+    /// Makes `mock.toml`: an interpreter that is this shell script, and rejects with exit code 2 or 65.
     pub fn mock(&self, script: &str) {
         self.write("mock.sh", script);
         self.write(
@@ -58,7 +77,7 @@ impl Workshop {
                editions = ["manual", "final"]
                [run]
                command = ["sh", "{here}/mock.sh", "{source}", "{edition}", "{here}"]
-               rejection = { exit-codes = [2] }"#,
+               rejection = { exit-codes = [2, 65] }"#,
         );
     }
 
@@ -77,6 +96,13 @@ impl Workshop {
         let run = self.run(&format!("{arguments} --json report.json"));
         assert!(matches!(run.code, Some(0 | 1)), "{}", run.text);
         serde_json::from_str(&self.read("report.json")).unwrap()
+    }
+
+    /// Makes a file that the system can run.
+    pub fn write_executable(&self, name: &str, contents: &str) {
+        self.write("draft", contents);
+        // A file that this process wrote may still be open in a child of another test, and so not run.
+        assert!(Command::new("install").args(["draft", name]).current_dir(&self.0).status().unwrap().success());
     }
 
     /// The names of the tests with this status.

@@ -45,7 +45,12 @@ impl Walk<'_> {
             Constructor::Defined(construct) => {
                 note!(self.notes, ClassConstruct, "an object that `construct` makes");
                 for field in fields {
-                    note!(self.notes, TypeDefault, "the default value of {}", a_value_of(&field.ty));
+                    note!(
+                        self.notes,
+                        TypeDefault,
+                        "a field that starts with the default value of {}",
+                        a_value_of(&field.ty)
+                    );
                 }
                 self.invoke(construct, arguments);
             }

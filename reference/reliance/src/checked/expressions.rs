@@ -1,11 +1,14 @@
 //! Expressions with their types.
 
 use boom_checker::Type;
-use boom_checker::program::{Expr, ExprKind, Place};
+use boom_checker::program::{Expr, ExprKind, Literal, Place};
+use boom_syntax::Span;
 use boom_syntax::limits::with_stack;
 
 use super::{Owner, Walk, is_untyped, parts};
 use crate::words::{a_place, a_value_of, an_operation};
+
+const LARGE_ARRAY: i32 = 10_000;
 
 impl Walk<'_> {
     pub(super) fn expression(&mut self, expr: &Expr) {
@@ -21,12 +24,14 @@ impl Walk<'_> {
     fn operation(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Literal(_) | ExprKind::SelfValue => {}
-            ExprKind::Read(place) => self.place(place),
+            ExprKind::Read(place) => self.place(place, expr.span),
             ExprKind::Character { string, index } => [string, index].into_iter().for_each(|it| self.expression(it)),
             ExprKind::Array(elements) => self.array_literal(elements, &expr.ty),
             ExprKind::Default(lengths) => {
                 let innermost = std::iter::successors(Some(&expr.ty), |ty| ty.element()).last().unwrap_or(&expr.ty);
-                note!(self.notes, TypeDefault, "the default value of {}", a_value_of(innermost));
+                note!(self.notes, TypeDefault, "a `default` array that holds {}", a_value_of(innermost));
+                let is_large = |length: &Expr| matches!(length.kind, ExprKind::Literal(Literal::Int(count)) if count > LARGE_ARRAY);
+                note!(self.notes, if lengths.iter().any(is_large) => ArrayDefault, "a `default` length above {LARGE_ARRAY}");
                 note!(self.notes, if lengths.len() > 1 => EditionFinalNestedArrays, "an array of arrays");
                 note!(self.notes, if lengths.len() > 1 => ArrayDefault, "a `default` array of arrays");
                 lengths.iter().for_each(|length| self.expression(length));
@@ -48,7 +53,7 @@ impl Walk<'_> {
                 self.declare(*name, value);
             }
             ExprKind::Assign { target, value } => {
-                self.target(target);
+                self.target(target, expr.span);
                 self.fitted(value, &expr.ty, "an assigned value");
                 let (target, ty) = (a_place(target), a_value_of(&expr.ty));
                 if let Some(from) = widened(value, &expr.ty) {
@@ -57,7 +62,7 @@ impl Walk<'_> {
             }
             ExprKind::Update { target, operator, value } => {
                 note!(self.notes, ExpressionCompoundAssignment, "a compound assignment to {}", a_place(target));
-                self.target(target);
+                self.target(target, expr.span);
                 self.operator(*operator, &expr.ty, value);
             }
         }
@@ -76,11 +81,14 @@ impl Walk<'_> {
         elements.iter().for_each(|value| self.fitted(value, element, "an element"));
     }
 
-    fn place(&mut self, place: &Place) {
+    fn place(&mut self, place: &Place, at: Span) {
         parts(place).into_iter().for_each(|part| self.expression(part));
         match place {
             Place::Variable(name) => self.reach(*name),
-            Place::Static { receiver, .. } => {
+            &Place::Static { ref receiver, class, index } => {
+                let initialiser = self.program[class].statics[index].initialiser.as_ref();
+                let is_above = initialiser.is_some_and(|initialiser| at.start < initialiser.span.end);
+                note!(self.notes, if is_above => ScopeClasses, "a static field that is named before its declaration is over");
                 note!(self.notes, if receiver.is_some() => ClassStaticField, "a static field reached through an object");
                 note!(self.notes, if self.owner == Owner::Initialiser => ClassStaticField, "a static field in an initialiser");
             }
@@ -88,8 +96,8 @@ impl Walk<'_> {
         }
     }
 
-    fn target(&mut self, target: &Place) {
-        self.place(target);
+    fn target(&mut self, target: &Place, at: Span) {
+        self.place(target, at);
         match target {
             Place::Variable(name) => self.assign(*name),
             Place::Field { object, .. } => {

@@ -87,7 +87,10 @@ impl Recorder<'_> {
             _ => {
                 notes.add(rule, format_args!("an effect in an operand of {operation}"));
                 if let ExprKind::Call { callee: Callee::Builtin(_), .. } = expr.kind {
-                    notes.add(rule, format_args!("an effect in {} that is given to {operation}", a_value_of(&operands[first].ty)));
+                    notes.add(
+                        rule,
+                        format_args!("an effect in {} that is given to {operation}", a_value_of(&operands[first].ty)),
+                    );
                 }
                 if let ExprKind::Binary { left, right, operator } = &expr.kind
                     && let Some(symbol) = symbol(*operator).map(|symbol| if symbol == "!=" { "==" } else { symbol })

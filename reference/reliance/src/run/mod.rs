@@ -39,6 +39,8 @@ pub struct Recorder<'p> {
     /// The old values of the targets of compound assignments that are operating.
     old_values: Vec<Seen>,
     declared: FxHashSet<VariableId>,
+    /// Whether a literal or a `default` has made an empty string or array.
+    has_made_empty: bool,
     /// The expressions that have given a value, by address.
     evaluated: FxHashSet<usize>,
 }
@@ -75,6 +77,7 @@ impl<'p> Recorder<'p> {
             done: Vec::new(),
             old_values: Vec::new(),
             declared: FxHashSet::default(),
+            has_made_empty: false,
             evaluated: FxHashSet::default(),
         }
     }

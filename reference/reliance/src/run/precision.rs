@@ -52,7 +52,10 @@ impl Recorder<'_> {
             }
             (ExprKind::Call { callee: Callee::Builtin(Builtin::IntToFloat), .. }, _, last)
             | (ExprKind::Declare { .. } | ExprKind::Assign { .. }, _, last) => last,
-            (ExprKind::Call { callee: Callee::Builtin(_), .. } | ExprKind::Binary { .. } | ExprKind::Update { .. }, ..) => {
+            (
+                ExprKind::Call { callee: Callee::Builtin(_), .. } | ExprKind::Binary { .. } | ExprKind::Update { .. },
+                ..,
+            ) => {
                 note_if(operands.iter().any(text_differs), &mut self.notes);
                 None
             }

@@ -105,6 +105,21 @@ impl Recorder<'_> {
             _ => {}
         }
         self.early_use(expr, first);
+        self.default_value(expr, result);
+    }
+
+    /// An empty string or array that is read before the program has made any is a default value (§type.default).
+    fn default_value(&mut self, expr: &Expr, result: Seen) {
+        if !matches!(result, Seen::String { length: 0, .. } | Seen::Array(0)) {
+            return;
+        }
+        match expr.kind {
+            ExprKind::Read(_) => {
+                note!(self.notes, if !self.has_made_empty => TypeDefault, "the default value of {}", a_value_of(&expr.ty))
+            }
+            ExprKind::Literal(_) | ExprKind::Array(_) | ExprKind::Default(_) => self.has_made_empty = true,
+            _ => {}
+        }
     }
 
     /// §scope.early-read, and §class.static-field's `NULL`.

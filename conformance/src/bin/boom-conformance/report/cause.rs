@@ -64,7 +64,8 @@ impl CauseRecord {
         }
         text += &block("   > ", &cut(message.as_deref().unwrap_or_default()), |_| QUIET);
         text += &format!("   {rule} ({})\n", rule.citation());
-        text + &block("     ", &rule.text().replace("\n\n", "\n"), |_| QUIET) + "\n"
+        let said: Vec<_> = rule.text().lines().filter(|line| !line.is_empty() && !line.starts_with("```")).collect();
+        text + &block("     ", &said.join("\n"), |_| QUIET) + "\n"
     }
 
     pub fn in_one_line(&self, number: usize) -> String {

@@ -28,6 +28,9 @@ const FORMAT: u32 = 1;
 #[derive(Serialize, Deserialize)]
 pub struct Findings {
     pub implementations: Vec<String>,
+    /// Those of them that have no back end, and are judged only on accepting and rejecting.
+    #[serde(default)]
+    pub front_ends: Vec<String>,
     /// Whether the run was interrupted, so that tests are missing.
     #[serde(default)]
     pub partial: bool,

@@ -64,6 +64,8 @@ fn ending(report: &Report) -> String {
     }
     text += &table(report);
     text.extend(findings.implementations.iter().zip(&report.total).map(|(name, score)| verdict(name, score)));
+    let judged = |name| format!("{name} has no `run` step, so it was judged only on accepting and rejecting.\n");
+    text.extend(findings.front_ends.iter().map(judged));
     if findings.partial {
         let tests = counted(findings.tests.len(), "test");
         text += &(paint(BAD, format!("This report is partial: the run was interrupted after {tests}.")) + "\n");

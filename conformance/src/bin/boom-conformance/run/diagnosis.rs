@@ -16,7 +16,7 @@ const LEAST_DEFAULT_TIME: Duration = Duration::from_secs(60);
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Causes")]
-pub struct Options {
+pub struct Search {
     /// Do not look for the causes of failures
     #[arg(long, conflicts_with_all = ["diagnosis_time", "witnesses"])]
     no_diagnosis: bool,
@@ -41,13 +41,13 @@ impl Patient<'_> {
     }
 }
 
-impl Options {
+impl Search {
     pub fn check_writable(&self) -> Result<(), Exit> {
         self.witnesses.as_deref().map_or(Ok(()), output::check_folder)
     }
 
     /// The causes for each patient, or `None` if there is no search. Those with failures share the time.
-    pub fn search(
+    pub fn causes(
         &self,
         patients: &[Patient],
         run_time: Duration,
@@ -86,7 +86,8 @@ impl Options {
             output::write_test(folder, &name, &program, out.as_deref())?;
         }
         let (count, folder) = (causes.iter().map(Vec::len).sum(), boom_syntax::printable(&folder.to_string_lossy()));
-        output::print(&format!("wrote {} to {folder}\n\n", counted(count, "test")))
+        boom_driver::write_stderr(&format!("wrote {} to {folder}\n", counted(count, "test")));
+        Ok(())
     }
 }
 

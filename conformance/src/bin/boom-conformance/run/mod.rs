@@ -38,7 +38,7 @@ pub struct Arguments {
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
-    diagnosis: diagnosis::Options,
+    diagnosis: diagnosis::Search,
     #[command(flatten)]
     reports: report::Options,
     #[command(flatten)]
@@ -80,7 +80,7 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
             }
         }
     }
-    let found = diagnosis.search(&patients, start.elapsed(), workers)?;
+    let found = diagnosis.causes(&patients, start.elapsed(), workers)?;
     let written = found.as_ref().map_or(Ok(()), |found| diagnosis.write_witnesses(&patients, found));
     let causes = patients.iter().zip(found.iter().flatten()).flat_map(|(patient, causes)| {
         let names = |attempts: &[usize]| attempts.iter().map(|&at| patient.cases[at].entry.name.clone()).collect();
@@ -88,8 +88,17 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     });
 
     let implementations = subjects.iter().map(|subject| subject.name().to_owned()).collect();
-    let findings =
-        Findings { implementations, partial, diagnosed: found.is_some(), causes: causes.collect(), tests, now_passing };
+    let front_ends =
+        subjects.iter().filter(|it| !it.implementation.has_back_end()).map(|it| it.name().to_owned()).collect();
+    let findings = Findings {
+        implementations,
+        front_ends,
+        partial,
+        diagnosed: found.is_some(),
+        causes: causes.collect(),
+        tests,
+        now_passing,
+    };
     reports.publish(&Report::new(findings)).and_then(|exit| written.map(|()| exit))
 }
 
