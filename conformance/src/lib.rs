@@ -28,6 +28,7 @@ mod study;
 mod twin;
 
 pub use diagnosis::{Attempt, Cause, Diagnosis};
+pub use format::writing::TestFile;
 pub use format::{Test, TestError, find_programs};
 pub use implementation::{DescriptionError, Implementation, Limits, StartError, interrupt};
 pub use mismatch::{Mismatch, MismatchKind};

@@ -10,6 +10,7 @@ use crate::observation::LimitedOutput;
 /// The run is in this process, beside others, so a program that fills the heap must do so soon.
 const HEAP: HeapLimit = HeapLimit(256 << 20);
 
+#[derive(Clone)]
 pub(crate) struct Study {
     /// `None` if the run took too many steps. `reliance` then covers those that it took.
     pub expected: Option<Observation>,

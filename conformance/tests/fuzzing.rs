@@ -84,8 +84,7 @@ fn a_wrong_front_end_is_found_without_a_second_implementation() {
 #[test]
 fn an_interrupt_keeps_the_finding() {
     // The first run disagrees, and every later one, which belongs to the reduction, hangs.
-    let workshop =
-        Workshop::mocking("grep -q edition \"$1\" || exit; test -e \"$3/ran\" && sleep 100; touch \"$3/ran\"");
+    let workshop = Workshop::mocking("test -e \"$3/ran\" && sleep 100; touch \"$3/ran\"");
     let mut child = workshop.command("fuzz --impl mock.toml --time 1h -j 1").stdout(Stdio::piped()).spawn().unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     assert!(lines.next().unwrap().unwrap().starts_with("seed 0 in manual, mock:"));

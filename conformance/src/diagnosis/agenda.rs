@@ -13,7 +13,7 @@ const PURE: f64 = 0.8;
 /// How many other reductions take as long as that of a hang.
 const COST_OF_A_HANG: usize = 2;
 
-/// A failed test.
+/// A program that failed.
 pub(super) struct Case {
     pub sample: SampleId,
     pub size: usize,
@@ -26,8 +26,10 @@ pub(super) enum State {
     Reducing,
     /// To the witness with this index.
     Reduced(usize),
-    /// It did not fail again, or did not shrink in time.
+    /// It did not shrink in time.
     Abandoned,
+    /// It did not fail again.
+    Unsteady,
 }
 
 /// The index of a case. Those that nothing explains come first, and then those whose explanation is in doubt.

@@ -9,8 +9,7 @@ use super::message::headline;
 use super::suspect::Suspect;
 use super::symptom::Kind;
 use super::witness::Witness;
-use crate::format::writing;
-use crate::{Mismatch, Observation, Test};
+use crate::{Mismatch, Test, TestFile};
 
 /// One fault, a program that shows it, and the tests that it accounts for.
 #[derive(Clone, Debug)]
@@ -44,31 +43,30 @@ impl Cause {
             None if suspect.is_convincing => "every program tried".to_owned(),
             None => "this program".to_owned(),
         };
-        let mismatch = witness.failure.mismatch.clone();
-        let source = Source::new("", &witness.contents);
+        let (rule, summary) = (blamed_rule(&constructs, suspect, witness), witness.failure.symptom.sentence(&what));
         Self {
-            rule: blamed_rule(&constructs, suspect, witness),
-            summary: printable(&witness.failure.symptom.sentence(&what)),
             constructs,
-            witness: witness.contents.clone(),
-            edition: witness.edition,
-            message: headline(&mismatch.log, source.text()).first().map(|line| line.trim().to_owned()),
-            mismatch,
             attempts,
+            ..Self::of_program(rule, &summary, &witness.contents, witness.edition, &witness.failure.mismatch)
         }
     }
 
-    /// The witness as a test: its bytes, and its `.out` file if comments cannot hold the output. `None` if
-    /// directives would change what it is, as they do to a file in UTF-16 or without a last line end.
-    pub fn to_test(&self) -> Option<(String, Option<Vec<u8>>)> {
+    pub(crate) fn of_program(rule: Rule, summary: &str, program: &[u8], edition: Edition, mismatch: &Mismatch) -> Self {
+        let message =
+            headline(&mismatch.log, Source::new("", program).text()).first().map(|line| line.trim().to_owned());
+        let (summary, witness, mismatch) = (printable(summary), program.to_vec(), mismatch.clone());
+        Self { rule, summary, constructs: Vec::new(), witness, edition, mismatch, message, attempts: Vec::new() }
+    }
+
+    /// The witness as a test. `None` if directives would change what it is, as they do to a file in UTF-16 or
+    /// without a last line end.
+    pub fn to_test(&self) -> Option<TestFile> {
         let code = str::from_utf8(&self.witness).ok().filter(|code| Source::new("", code).text() == *code)?;
         let is_plain = Test::parse("", code).is_err() && (code.is_empty() || code.ends_with('\n'));
-        let program = format!("{}\n# rule: {}\n# edition: {}\n{code}", writing::UNCHECKED, self.rule, self.edition);
-        let expected = is_plain.then(|| Observation::of_reference(&Source::new("", &program), self.edition))?;
-        let (text, out) = writing::with_expectations(&program, &expected, &format!("The fault: {}", self.summary));
-        let out = out.map(<[u8]>::to_vec);
-        let test = Test::from_files("".as_ref(), text.clone().into(), out.clone(), None).ok()?;
-        test.judge(&Observation::of_reference(test.source(), self.edition)).ok().map(|()| (text, out))
+        let mut test = is_plain.then(|| TestFile::recorded(code, self.edition, Some(self.rule)))?;
+        test.note(&format!("The fault: {}", self.summary));
+        self.message.iter().for_each(|message| test.note(&format!("The message: {message}")));
+        Some(test)
     }
 }
 

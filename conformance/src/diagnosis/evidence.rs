@@ -48,7 +48,7 @@ pub(crate) enum Origin {
 }
 
 pub(crate) struct Sample {
-    /// Without those that a failure came too early for.
+    /// Those of a failure, but for any that it came too early for.
     pub constructs: Vec<(ConstructId, Need)>,
     pub symptom: Option<SymptomId>,
     pub family: Option<Family>,
@@ -93,7 +93,7 @@ impl Evidence {
             let id = self.intern(construct);
             self.columns[id.0].written.grow_and_insert(sample);
             if need <= by {
-                constructs.push((id, need));
+                constructs.extend(failure.map(|_| (id, need)));
                 if need != Need::Never || failure.is_some() {
                     self.columns[id.0].needed.grow_and_insert(sample);
                 }
@@ -130,6 +130,10 @@ impl Evidence {
             self.symptoms.push(symptom.clone());
             self.symptoms.len() - 1
         }))
+    }
+
+    pub fn len(&self) -> usize {
+        self.samples.len()
     }
 
     pub fn construct(&self, id: ConstructId) -> &Construct {

@@ -7,11 +7,13 @@ use super::suspect::Suspect;
 /// A suspect with less behind it may be an accident of its one test.
 const LEAST_SCORE_TO_COVER: f64 = 1.5;
 /// Only a suspect as pure as this is believed to be behind a symptom of another family too.
-const PURITY_ACROSS_SYMPTOMS: f64 = 0.8;
+const PURITY_ACROSS_SYMPTOMS: f64 = 0.6;
 /// A group with less behind its suspect may be a stray part of something wider.
 const LEAST_SCORE_TO_STAND: f64 = 3.0;
 /// The share of failures that a construct needs in order to join such parts.
 const LEAST_PURITY_TO_JOIN: f64 = 0.25;
+/// At most one passing program in this many may have that construct.
+const RARITY: usize = 10;
 
 pub(crate) struct Fault<'g> {
     pub groups: Vec<&'g Group>,
@@ -95,7 +97,9 @@ fn shared_by_strays<'g>(
         for group in family.iter().filter(|group| !is_stray(group)) {
             open.difference_with(&trial.having_all(&group.suspect.constructs));
         }
-        let suspects = trial.candidates(sample).into_iter().map(|id| trial.weigh_leniently(id, &open));
+        let is_rare =
+            |&id: &_| trial.having(id).intersection_count(&trial.passing) * RARITY <= trial.passing.count_ones(..);
+        let suspects = trial.candidates(sample).into_iter().filter(is_rare).map(|id| trial.weigh_leniently(id, &open));
         let with_parts = suspects.filter(|suspect| suspect.purity >= LEAST_PURITY_TO_JOIN).map(|suspect| {
             let parts: Vec<_> = family.iter().filter(|group| grouping.all_have(evidence, group, &suspect)).collect();
             (Suspect { is_convincing: true, ..suspect }, parts)

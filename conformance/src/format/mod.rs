@@ -180,3 +180,13 @@ fn read_file(path: &Path) -> Result<Vec<u8>, TestError> {
     let unreadable = |cause| TestError::Unreadable { path: path.to_owned(), cause };
     fs::metadata(path).and_then(read).map_err(unreadable)
 }
+
+/// The program without the comments that are directives, or look like one.
+pub(crate) fn without_directives(program: &str) -> String {
+    let cut = |line: &str| {
+        let starts = line.match_indices('#').map(|(at, _)| at);
+        let first = starts.rev().find(|&at| !matches!(directive::Directive::find(&line[at..]), Ok(None)));
+        format!("{}\n", first.map_or(line, |at| line[..at].trim_end()))
+    };
+    program.lines().map(cut).collect()
+}

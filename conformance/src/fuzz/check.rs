@@ -5,11 +5,13 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use boom_spec::Rule;
-use boom_syntax::Edition;
+use boom_syntax::{Edition, Source};
 
-use super::finding::{Finding, Symptom, header};
+use super::finding::Finding;
 use super::mistake::Mistake;
 use super::rewrite::Rewrite;
+use crate::diagnosis::Failure;
+use crate::format::writing::header;
 use crate::observation::Reach;
 use crate::{Ending, Fault, Implementation, Limits, Mismatch, MismatchKind, Observation};
 
@@ -85,13 +87,25 @@ impl<'a> Trial<'a> {
     }
 
     fn finding(&self, check: Check, who: &str, mismatch: &Mismatch, observed: &Observation) -> Finding {
+        let ending = match check {
+            Check::Validity => &Ending::Finished,
+            Check::Rejection(_) => &Ending::Rejected(None),
+            Check::Agreement(_) | Check::Invariance(_) => &self.expected.ending,
+        };
+        let expected = (ending, &self.expected.output[..]);
         Finding {
             check,
             edition: self.edition,
             code: self.code.to_owned(),
             shown: self.code.to_owned(),
             expected: self.expected.clone(),
-            symptom: Symptom::new(mismatch, &self.expected.ending, &observed.ending),
+            failure: Failure::new(
+                self.reference,
+                (&Source::new("", self.code), self.edition),
+                expected,
+                observed,
+                mismatch.clone(),
+            ),
             summary: format!("{who}: {}", mismatch.summary),
         }
     }

@@ -97,6 +97,21 @@ impl Implementation {
         }
     }
 
+    /// The same for our compiler, when it is to link an executable which is then run.
+    pub fn ours_linked(name: &str, compiler: &Path, arguments: &[&str]) -> Self {
+        const PROGRAM: &str = "./program";
+        let mut linked = Self::ours(name, compiler, &[arguments, &["-o", PROGRAM]].concat());
+        let run = Step {
+            program: Template::literal(PROGRAM),
+            arguments: Vec::new(),
+            stdin: None,
+            stdout: None,
+            rejection: None,
+        };
+        linked.compile.extend(linked.run.replace(run));
+        linked
+    }
+
     /// The implementation that a TOML file describes.
     pub fn read(path: &Path) -> Result<Self, DescriptionError> {
         description::read(path)
@@ -110,6 +125,11 @@ impl Implementation {
     /// Whether it implements `edition`.
     pub fn supports(&self, edition: Edition) -> bool {
         self.editions.contains(&edition)
+    }
+
+    /// Whether it shares the reference's front end.
+    pub(crate) fn is_ours(&self) -> bool {
+        self.diagnostics == Diagnostics::RulesAndLines
     }
 
     /// Whether it runs programs. If not, it is a front end that only accepts or rejects them.

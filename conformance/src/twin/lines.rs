@@ -90,10 +90,8 @@ impl Repairs<'_> {
         self.add(Vec::from_iter(gap_before(tokens.start).map(|gap| (gap, " ".to_owned()))), "", SHIFT);
         let margin = indentation(self.text, span);
         for gap in (tokens.start + 1..tokens.end).take(2 * REACH).filter_map(gap_before) {
-            let after_token = gap.start..program.tokens[program.within(&(gap.end..line.end)).start].span.range().end;
             self.add(vec![(gap.clone(), format!("\n{margin}\t"))], "", MOVE);
             self.add(vec![(gap, format!("\n{margin}"))], "", MOVE);
-            self.add(vec![(after_token, format!("\n{margin}"))], "", DELETION);
         }
     }
 

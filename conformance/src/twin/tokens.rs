@@ -121,6 +121,7 @@ impl<'a> Repairs<'a> {
         // Taking a thing out leaves less of the test than putting another in its place.
         add(&program.phrase(""), DISTANCE + run.len());
         if run.len() == 1 {
+            add(&program.phrase(format!("\n{}", indentation(text, span))), 2 * DISTANCE);
             self.words.iter().for_each(|word| add(word, 1));
         }
         if !self.may_be_expression(&run) {

@@ -320,6 +320,38 @@ impl Program {
     }
 }
 
+impl Expr {
+    /// The expressions directly inside this one, in the order of the source.
+    pub fn operands(&self) -> Vec<&Self> {
+        match &self.kind {
+            ExprKind::Literal(_) | ExprKind::SelfValue => Vec::new(),
+            ExprKind::Read(place) => place.parts(),
+            ExprKind::Array(all) | ExprKind::Default(all) => all.iter().collect(),
+            ExprKind::Call { arguments, .. } | ExprKind::New { arguments, .. } => arguments.iter().collect(),
+            ExprKind::MethodCall { receiver, arguments, .. } => [&**receiver].into_iter().chain(arguments).collect(),
+            ExprKind::Negate(only) | ExprKind::Not(only) | ExprKind::Declare { value: only, .. } => vec![only],
+            ExprKind::Character { string: left, index: right }
+            | ExprKind::Logical { left, right, .. }
+            | ExprKind::Binary { left, right, .. } => vec![left, right],
+            ExprKind::Assign { target, value } | ExprKind::Update { target, value, .. } => {
+                target.parts().into_iter().chain([&**value]).collect()
+            }
+        }
+    }
+}
+
+impl Place {
+    /// The expressions that lead to it, in the order of the source.
+    pub fn parts(&self) -> Vec<&Expr> {
+        match self {
+            Self::Variable(_) => Vec::new(),
+            Self::Field { object, .. } => vec![object],
+            Self::Static { receiver, .. } => receiver.as_deref().into_iter().collect(),
+            Self::Element { array, index } => vec![array, index],
+        }
+    }
+}
+
 impl Drop for Expr {
     fn drop(&mut self) {
         with_stack(|| self.kind = ExprKind::SelfValue);

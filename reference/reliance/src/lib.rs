@@ -31,7 +31,7 @@ use std::fmt;
 
 use boom_checker::program::Program;
 use boom_spec::Rule;
-use boom_syntax::{Edition, Source};
+use boom_syntax::{Edition, Source, Span};
 
 use notes::Notes;
 pub use run::{Recorder, Seen};
@@ -86,7 +86,13 @@ pub enum Need {
 
 /// All that one program relies on.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Reliance(BTreeMap<Construct, Need>);
+pub struct Reliance(BTreeMap<Construct, Use>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Use {
+    need: Need,
+    places: Vec<Span>,
+}
 
 impl Reliance {
     /// Studies the bytes of a file. If the program is accepted, `run` is to run it and show the recorder
@@ -111,7 +117,13 @@ impl Reliance {
 
     /// Each construct once, in the order of the rules.
     pub fn constructs(&self) -> impl Iterator<Item = (&Construct, Need)> {
-        self.0.iter().map(|(construct, &need)| (construct, need))
+        self.0.iter().map(|(construct, found)| (construct, found.need))
+    }
+
+    /// Where the construct with this phrase stands, or what it is part of: the first few dozen such places.
+    pub fn places(&self, phrase: &str) -> Vec<Span> {
+        let uses = self.0.iter().filter(|(construct, _)| *construct.phrase == *phrase);
+        uses.flat_map(|(_, found)| &found.places).copied().collect()
     }
 
     /// The rules of its constructs.

@@ -16,8 +16,8 @@ use crate::workers::Workers;
 /// limit, and as this executable it needs nothing else installed.
 pub const REFERENCE_COMMAND: &str = "internal-reference";
 
-pub const HELP: &str =
-    "`ref`, `boomc` (at -O2), `boomc-O0` to `boomc-O3`, or a TOML file that describes an implementation";
+pub const HELP: &str = "`ref`, a TOML file that describes an implementation, or `boomc` (at -O2), which may be \
+    followed by `-O0` to `-O3`, and then by `-linked` or `-g` to run an executable";
 
 pub fn edition_parser() -> impl TypedValueParser<Value = Edition> {
     PossibleValuesParser::new(Edition::ALL.map(Edition::name)).try_map(|word| word.parse())
@@ -26,9 +26,13 @@ pub fn edition_parser() -> impl TypedValueParser<Value = Edition> {
 /// The implementation that the value of an `--impl` option names, once it has shown that it can start.
 pub fn ready(choice: &Path, workers: &Workers) -> Result<Implementation, Exit> {
     let implementation = resolve(choice)?;
+    check_start(&implementation, workers).map(|()| implementation)
+}
+
+pub fn check_start(implementation: &Implementation, workers: &Workers) -> Result<(), Exit> {
     signals::catch()?;
     match implementation.check_start(workers.limits()) {
-        Ok(()) => Ok(implementation),
+        Ok(()) => Ok(()),
         Err(_) if signals::is_interrupted() => Err(Exit::Failed),
         Err(error) => Err(complain(error)),
     }
@@ -36,17 +40,49 @@ pub fn ready(choice: &Path, workers: &Workers) -> Result<Implementation, Exit> {
 
 /// The implementation that the value of an `--impl` option names.
 pub fn resolve(choice: &Path) -> Result<Implementation, Exit> {
+    if let Some((name, (level, form))) = choice.to_str().and_then(|name| Some((name, boomc_form(name)?))) {
+        return Ok(match form {
+            BoomcForm::InProcess => Implementation::ours(name, &find_boomc()?, &["-r", level]),
+            BoomcForm::Linked => Implementation::ours_linked(name, &find_boomc()?, &[level]),
+            BoomcForm::Debug => Implementation::ours_linked(name, &find_boomc()?, &[level, "-g"]),
+        });
+    }
     match choice.to_str() {
         Some("ref") => Ok(Implementation::ours("ref", &this_executable()?, &[REFERENCE_COMMAND])),
-        Some(name @ ("boomc" | "boomc-O0" | "boomc-O1" | "boomc-O2" | "boomc-O3")) => {
-            let level = name.find('-').map_or("-O2", |at| &name[at..]);
-            Ok(Implementation::ours(name, &find_boomc()?, &["-r", level]))
-        }
         _ if choice.extension().is_some_and(|ending| ending == "toml") => {
             Implementation::read(choice).map_err(complain)
         }
         _ => Err(complain(format_args!("there is no implementation {choice:?}; give {HELP}"))),
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BoomcForm {
+    InProcess,
+    Linked,
+    /// Linked, with `-g`.
+    Debug,
+}
+
+impl BoomcForm {
+    /// What follows the level in a name.
+    pub fn suffix(self) -> &'static str {
+        match self {
+            Self::InProcess => "",
+            Self::Linked => "-linked",
+            Self::Debug => "-g",
+        }
+    }
+}
+
+/// The level and the form, if this names our compiler.
+pub fn boomc_form(name: &str) -> Option<(&'static str, BoomcForm)> {
+    let rest = name.strip_prefix("boomc")?;
+    let level = ["-O0", "-O1", "-O2", "-O3"].into_iter().find(|level| rest.starts_with(level));
+    let suffix = &rest[level.map_or(0, str::len)..];
+    let form =
+        [BoomcForm::InProcess, BoomcForm::Linked, BoomcForm::Debug].into_iter().find(|form| form.suffix() == suffix)?;
+    Some((level.unwrap_or("-O2"), form))
 }
 
 fn this_executable() -> Result<PathBuf, Exit> {

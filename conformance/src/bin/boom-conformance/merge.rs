@@ -1,8 +1,7 @@
 //! `boom-conformance merge`: one report from the JSON reports of shards.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use boom_conformance::Test;
 use boom_driver::{Exit, complain};
@@ -25,7 +24,8 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     let mut names = BTreeSet::new();
     for path in &arguments.paths {
         let wrong = |problem: String| complain(format_args!("{}: {problem}", path.display()));
-        let part = read(path).map_err(wrong)?;
+        let mut part = Findings::read(path).map_err(wrong)?;
+        part.tests.iter_mut().for_each(recall_validity);
         if let Some(test) = part.tests.iter().find(|test| !names.insert(test.name.clone())) {
             return Err(wrong(format!("{} is in an earlier report too", test.name)));
         }
@@ -39,13 +39,6 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
         }
     }
     arguments.reports.publish(&Report::new(merged.ok_or(Exit::Usage)?))
-}
-
-fn read(path: &Path) -> Result<Findings, String> {
-    let text = fs::read(path).map_err(|error| format!("cannot read it: {error}"))?;
-    let mut findings = Findings::from_json(boom_syntax::Source::new("", text).text())?;
-    findings.tests.iter_mut().for_each(recall_validity);
-    Ok(findings)
 }
 
 /// A report may not say whether a test's program is valid. Its source, or the suite, does.

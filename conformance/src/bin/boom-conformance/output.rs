@@ -7,7 +7,7 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use boom_driver::{Exit, colour_of, complain};
-use boom_syntax::Colour;
+use boom_syntax::{Colour, printable};
 use clap::builder::styling::{AnsiColor, Style};
 use tempfile::NamedTempFile;
 
@@ -35,6 +35,18 @@ pub fn diff_style(line: &str) -> Style {
         Some(b'+') => GOOD,
         _ => Style::new(),
     }
+}
+
+/// One word of a shell command.
+pub fn quoted(word: &str) -> String {
+    // Only byte 0 cannot be quoted, and `printable` leaves none.
+    shlex::try_quote(&printable(word)).unwrap_or_default().into_owned()
+}
+
+/// The same for a path, which must not pass for an option.
+pub fn quoted_path(path: &Path) -> String {
+    let text = path.to_string_lossy();
+    quoted(&if text.starts_with('-') { format!("./{text}") } else { text.into_owned() })
 }
 
 /// `1 test`, `2 tests`.

@@ -15,7 +15,7 @@ impl Walk<'_> {
     pub(super) fn functions(&mut self) {
         let mut overloads = FxHashMap::default();
         for (index, function) in self.program.functions.iter().enumerate() {
-            self.notes.anywhere();
+            self.notes.always_at(function.span);
             let (notes, name) = (&mut *self.notes, function.name.as_str());
             if let Some(count) = overloads.insert((function.class, name), function.parameters.len()) {
                 let what = if function.class.is_some() { "method" } else { "function" };

@@ -13,12 +13,12 @@ impl Walk<'_> {
         self.owner = Owner::Initialiser;
         let mut headers = FxHashSet::default();
         for (index, class) in self.program.classes.iter().enumerate() {
-            self.notes.anywhere();
+            self.notes.always_at(class.span);
             note!(self.notes, if index > 0 => GrammarProgram, "several classes");
             note!(self.notes, if !headers.insert(class.span) => ClassInstance, "several classes made of one template");
             note!(self.notes, if !class.statics.is_empty() => ClassStaticInitialisers, "a static field's initialiser");
             for field in class.statics.iter().chain(&class.fields) {
-                self.notes.anywhere();
+                self.notes.always_at(class.span);
                 note!(self.notes, if field.ty == Type::Class(ClassId::new(index)) => ClassField, "a field of its own class's type");
                 self.class_used(&field.ty, class.span);
                 if let Some(initialiser) = &field.initialiser {

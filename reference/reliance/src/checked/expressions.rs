@@ -5,20 +5,21 @@ use boom_checker::program::{Expr, ExprKind, Literal, Place};
 use boom_syntax::Span;
 use boom_syntax::limits::with_stack;
 
-use super::{Owner, Walk, is_untyped, parts};
+use super::{Owner, Walk, is_untyped};
 use crate::words::{a_place, a_value_of, an_operation};
 
 const LARGE_ARRAY: i32 = 10_000;
 
 impl Walk<'_> {
     pub(super) fn expression(&mut self, expr: &Expr) {
-        self.notes.in_code_at(expr.span);
+        let outer = self.notes.in_code_at(expr.span);
         let ((rule, operation), value) = (an_operation(expr), a_value_of(&expr.ty));
         if !matches!(expr.kind, ExprKind::Literal(_)) {
             self.notes.add(rule, format_args!("{operation}"));
             self.notes.add(rule, format_args!("{operation} that gives {value}"));
         }
         with_stack(|| self.operation(expr));
+        self.notes.site = outer;
     }
 
     fn operation(&mut self, expr: &Expr) {
@@ -82,7 +83,7 @@ impl Walk<'_> {
     }
 
     fn place(&mut self, place: &Place, at: Span) {
-        parts(place).into_iter().for_each(|part| self.expression(part));
+        place.parts().into_iter().for_each(|part| self.expression(part));
         match place {
             Place::Variable(name) => self.reach(*name),
             &Place::Static { ref receiver, class, index } => {
@@ -106,7 +107,7 @@ impl Walk<'_> {
             Place::Element { array, .. } => {
                 note!(self.notes, ArrayElementAssignment, "an element as a target");
                 note!(self.notes, if self.reads_parameter(array) => ArrayReference, "a change to an element through a parameter");
-                self.arrays.are_changed = true;
+                self.arrays.changes.push(at);
             }
             Place::Static { .. } => {}
         }

@@ -10,6 +10,7 @@ use crate::notes::Notes;
 pub(crate) fn rejected(edition: Edition, diagnostics: &[Diagnostic]) -> Notes {
     let mut notes = Notes::new(Nature::Fault);
     for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
+        notes.always_at(error.span);
         for rule in [error.rule].into_iter().chain(ground(error)) {
             notes.add(rule, format_args!("a breach of `{rule}`"));
         }

@@ -8,9 +8,9 @@ mod operators;
 mod variables;
 
 use boom_checker::Type;
-use boom_checker::program::{Expr, ExprKind, FunctionId, Place, Program, Stmt, StmtKind};
-use boom_syntax::Edition;
+use boom_checker::program::{Expr, FunctionId, Program, Stmt, StmtKind};
 use boom_syntax::limits::with_stack;
+use boom_syntax::{Edition, Span};
 
 use self::variables::Scopes;
 use crate::notes::Notes;
@@ -30,7 +30,7 @@ struct Walk<'a> {
 #[derive(Default)]
 struct Arrays {
     are_copied: bool,
-    are_changed: bool,
+    changes: Vec<Span>,
 }
 
 /// Whose code is being walked.
@@ -48,7 +48,10 @@ pub(crate) fn accepted(program: &Program, edition: Edition, notes: &mut Notes) {
     walk.classes();
     walk.functions();
     walk.shared_names();
-    note!(walk.notes, if walk.arrays.are_copied && walk.arrays.are_changed => ArrayReference, "an array that is shared and changed");
+    for &change in walk.arrays.changes.iter().filter(|_| walk.arrays.are_copied) {
+        walk.notes.always_at(change);
+        note!(walk.notes, ArrayReference, "an array that is shared and changed");
+    }
 }
 
 impl Walk<'_> {
@@ -100,37 +103,10 @@ impl Walk<'_> {
     }
 }
 
-/// The expressions directly inside an expression, in the order of their evaluation.
-pub(crate) fn operands(expr: &Expr) -> Vec<&Expr> {
-    match &expr.kind {
-        ExprKind::Literal(_) | ExprKind::SelfValue => Vec::new(),
-        ExprKind::Read(place) => parts(place),
-        ExprKind::Array(all) | ExprKind::Default(all) => all.iter().collect(),
-        ExprKind::Call { arguments, .. } | ExprKind::New { arguments, .. } => arguments.iter().collect(),
-        ExprKind::MethodCall { receiver, arguments, .. } => [&**receiver].into_iter().chain(arguments).collect(),
-        ExprKind::Negate(only) | ExprKind::Not(only) | ExprKind::Declare { value: only, .. } => vec![only],
-        ExprKind::Character { string: left, index: right }
-        | ExprKind::Logical { left, right, .. }
-        | ExprKind::Binary { left, right, .. } => vec![left, right],
-        ExprKind::Assign { target, value } | ExprKind::Update { target, value, .. } => {
-            parts(target).into_iter().chain([&**value]).collect()
-        }
-    }
-}
-
-fn parts(place: &Place) -> Vec<&Expr> {
-    match place {
-        Place::Variable(_) => Vec::new(),
-        Place::Field { object, .. } => vec![object],
-        Place::Static { receiver, .. } => receiver.as_deref().into_iter().collect(),
-        Place::Element { array, index } => vec![array, index],
-    }
-}
-
 /// Whether an expression, or any inside it, passes `test`.
 pub(crate) fn any_within(root: &Expr, test: impl Fn(&Expr) -> bool) -> bool {
     let mut waiting = vec![root];
-    std::iter::from_fn(|| waiting.pop().inspect(|expr| waiting.extend(operands(expr)))).any(test)
+    std::iter::from_fn(|| waiting.pop().inspect(|expr| waiting.extend(expr.operands()))).any(test)
 }
 
 /// Whether only its place can give an array literal of this type a type of elements.

@@ -115,15 +115,18 @@ impl Walk<'_> {
 
     /// §scope.namespaces
     pub(super) fn shared_names(&mut self) {
-        self.notes.anywhere();
         let program = self.program;
         let variables: FxHashSet<&str> = program.variables.iter().map(|it| program[it.symbol].as_str()).collect();
         let functions: FxHashSet<_> = program.functions.iter().map(|it| (it.class, it.name.as_str())).collect();
         let fields = program.classes.iter().flat_map(|class| class.statics.iter().chain(&class.fields));
         let fields: FxHashSet<&str> = fields.map(|field| field.name.as_str()).collect();
-        note!(self.notes, if !fields.is_disjoint(&variables) => ScopeDeclareBeforeUse, "a variable with the name of a field");
-        for &(class, name) in &functions {
-            let is_method = class.is_some();
+        for variable in program.variables.iter().filter(|it| fields.contains(program[it.symbol].as_str())) {
+            self.notes.always_at(variable.span);
+            note!(self.notes, ScopeDeclareBeforeUse, "a variable with the name of a field");
+        }
+        for function in &program.functions {
+            self.notes.always_at(function.span);
+            let (name, is_method) = (function.name.as_str(), function.class.is_some());
             note!(self.notes, if !is_method && variables.contains(name) => ScopeNamespaces, "a variable with the name of a function");
             note!(self.notes, if is_method && fields.contains(name) => ScopeNamespaces, "a method with the name of a field");
             note!(self.notes, if is_method && functions.contains(&(None, name)) => ScopeNamespaces, "a method with the name of a function");

@@ -4,7 +4,7 @@ use boom_checker::Type;
 use boom_checker::program::{Arithmetic, Builtin, Callee, Expr, ExprKind, Level, Operator, Place};
 
 use super::{Done, Recorder};
-use crate::checked::{any_within, operands};
+use crate::checked::any_within;
 use crate::words::{a_place, a_value_of, an_operation, symbol};
 
 /// What an evaluation did that could be seen from outside it.
@@ -57,7 +57,7 @@ impl Recorder<'_> {
     }
 
     fn order(&mut self, expr: &Expr, done: &[Done]) {
-        let (operands, (rule, operation)) = (operands(expr), an_operation(expr));
+        let (operands, (rule, operation)) = (expr.operands(), an_operation(expr));
         // A store to a local variable is seen only by the expression that holds it.
         let stores = |at: usize| done[at].effects.stores || assigns(operands[at]);
         let acting: Vec<usize> = (0..done.len()).filter(|&at| stores(at) || done[at].effects.prints).collect();
@@ -122,7 +122,7 @@ impl Recorder<'_> {
 fn assigns(expr: &Expr) -> bool {
     let is_store =
         |expr: &Expr| matches!(expr.kind, ExprKind::Assign { .. } | ExprKind::Update { .. } | ExprKind::Declare { .. });
-    is_store(expr) || operands(expr).into_iter().any(is_store)
+    is_store(expr) || expr.operands().into_iter().any(is_store)
 }
 
 /// Whether evaluating this operation could print, store or fail.

@@ -16,7 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::effects::Effects;
 use self::precision::Shadow;
 pub use self::values::Seen;
-use crate::notes::Notes;
+use crate::notes::{Notes, Site};
 use crate::words::an_operation;
 use crate::{Nature, Need};
 
@@ -49,7 +49,7 @@ struct Open {
     operation: &'static str,
     is_assignment: bool,
     operands: usize,
-    printed: usize,
+    site: Site,
     first_done: usize,
     effects: Effects,
 }
@@ -95,16 +95,16 @@ impl<'p> Recorder<'p> {
         self.steps += 1;
         self.calls += usize::from(is_call(expr));
         self.first_runs.entry(expr.span.start).or_insert(printed);
-        self.notes.need = Need::After(printed);
+        self.notes.site = Site { need: Need::After(printed), place: expr.span };
         note!(self.notes, if self.steps == MANY && self.calls < SHALLOW => StatementLoop, "a run of more than {MANY} steps");
         note!(self.notes, if self.calls == DEEP => FailureStackOverflow, "more than {DEEP} nested calls");
-        let (operation, operands) = (an_operation(expr).1, crate::checked::operands(expr).len());
+        let (operation, operands) = (an_operation(expr).1, expr.operands().len());
         let is_assignment = matches!(expr.kind, ExprKind::Assign { .. });
         self.open.push(Open {
             operation,
             is_assignment,
             operands,
-            printed,
+            site: self.notes.site,
             first_done: self.done.len(),
             effects: Effects::default(),
         });
@@ -120,7 +120,7 @@ impl<'p> Recorder<'p> {
     pub fn gave(&mut self, expr: &Expr, value: Seen) {
         let Some(open) = self.open.pop() else { return };
         self.calls -= usize::from(is_call(expr));
-        self.notes.need = Need::After(open.printed);
+        self.notes.site = open.site;
         let old = matches!(expr.kind, ExprKind::Update { .. }).then(|| self.old_values.pop()).flatten();
         let operands = self.done.split_off(open.first_done);
         self.values(expr, old, &operands, value);
@@ -139,14 +139,14 @@ impl<'p> Recorder<'p> {
     pub fn failed(&mut self, exception: Exception) {
         let (notes, rule) = (&mut self.notes, exception.rule());
         let Some(open) = self.open.last() else { return };
-        notes.need = Need::After(open.printed);
+        notes.site = open.site;
         notes.add(rule, format_args!("the run-time error `{exception}`"));
         note!(notes, FailureRunTime, "a run-time error");
         let is_in_target = |outer: &Open| {
             outer.is_assignment && self.done.len().min(open.first_done) - outer.first_done + 1 < outer.operands
         };
         note!(notes, if self.open.iter().rev().nth(1).is_some_and(is_in_target) => ExpressionAssignmentOrder, "an assignment whose order shows");
-        note!(notes, if open.printed > 0 => FailureRunTime, "output before a run-time error");
+        note!(notes, if open.site.need > Need::After(0) => FailureRunTime, "output before a run-time error");
         if !matches!(exception, Exception::StackOverflow | Exception::OutOfMemory) {
             notes.add(rule, format_args!("`{exception}` from {}", open.operation));
             let operands = &self.done[open.first_done..];

@@ -10,7 +10,7 @@ use super::statements::Within;
 impl Tree<'_> {
     pub(super) fn function(&mut self, Function { signature, body }: &Function, what: &str) {
         const MANY: usize = 6;
-        self.notes.anywhere();
+        self.notes.always_at(signature.span);
         let (count, notes) = (signature.parameters.len(), &mut *self.notes);
         note!(notes, GrammarFunction, "{what}");
         note!(notes, if count == 0 => GrammarFunction, "{what} without parameters");
@@ -37,7 +37,7 @@ impl Tree<'_> {
     }
 
     pub(super) fn class(&mut self, class: &Class) {
-        self.notes.anywhere();
+        self.notes.always_at(class.name.span);
         let (has_required, has_optional) = (!class.required.is_empty(), !class.optional.is_empty());
         let notes = &mut *self.notes;
         note!(notes, if !class.type_parameters.is_empty() => ClassTemplate, "a template");
@@ -57,13 +57,13 @@ impl Tree<'_> {
     }
 
     fn initialised(&mut self, field: &Declaration, what: &str) {
-        self.notes.anywhere();
+        self.notes.always_at(field.variable.name.span);
         self.written_type(&field.variable.ty, what);
         self.conditional("a field's initialiser", |tree| tree.expression(&field.value, Role::Initialiser));
     }
 
     pub(super) fn instance(&mut self, instance: &Instance) {
-        self.notes.anywhere();
+        self.notes.always_at(instance.name.span);
         note!(self.notes, ClassInstance, "a class made of a template");
         instance.arguments.iter().for_each(|argument| self.written_type(argument, "a type argument"));
     }

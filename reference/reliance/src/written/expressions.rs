@@ -117,9 +117,10 @@ impl Level {
 
 impl Tree<'_> {
     pub(super) fn expression(&mut self, expr: &Expr, role: Role) {
-        self.notes.in_code_at(expr.span);
+        let outer = self.notes.in_code_at(expr.span);
         self.position(expr, role);
         with_stack(|| self.parts(expr.unparenthesised()));
+        self.notes.site = outer;
     }
 
     fn position(&mut self, whole: &Expr, role: Role) {

@@ -14,6 +14,7 @@ pub(super) fn study(source: &Source, lexemes: &[Lexeme], notes: &mut Notes) {
     for line in lexemes.split_inclusive(|lexeme| lexeme.kind == LexemeKind::LineEnd) {
         let indentation = source.slice(Span::new(start, line[0].span.start));
         start = line[line.len() - 1].span.end;
+        notes.always_at(line[0].span);
         let tabs = indentation.matches('\t').count();
         let level = levels[levels.len() - 1];
         let has_code = line.iter().any(is_token);

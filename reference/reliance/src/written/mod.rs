@@ -7,12 +7,12 @@ mod statements;
 mod tokens;
 
 use boom_syntax::ast::Item;
-use boom_syntax::{Edition, Lexeme, Source};
+use boom_syntax::{Edition, Lexeme, Source, Span};
 
 use crate::notes::Notes;
 
 pub(crate) fn study(contents: &[u8], source: &Source, edition: Edition, notes: &mut Notes) {
-    notes.anywhere();
+    notes.always_at(Span::default());
     encoding(contents, notes);
     let lexemes: Vec<Lexeme> = boom_syntax::lexemes(source, edition).collect();
     layout::study(source, &lexemes, notes);

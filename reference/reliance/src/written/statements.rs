@@ -37,7 +37,7 @@ impl Tree<'_> {
 
     pub(super) fn statement(&mut self, statement: &Stmt, within: Within) {
         const MANY: usize = 100;
-        self.notes.anywhere();
+        self.notes.always_at(statement.span);
         let (notes, place) = (&mut *self.notes, within.phrase());
         match &statement.kind {
             StmtKind::Expr(expr) => self.expression(expr, Role::Statement),

@@ -12,7 +12,7 @@ const RESERVED_ELSEWHERE: &str = "as assert break case catch continue del do exc
 pub(super) fn study(source: &Source, edition: Edition, lexemes: &[Lexeme], notes: &mut Notes) {
     for (index, lexeme) in lexemes.iter().enumerate() {
         let text = source.slice(lexeme.span);
-        notes.anywhere();
+        notes.always_at(lexeme.span);
         match lexeme.kind {
             LexemeKind::Keyword => notes.add(keyword_rule(text), format_args!("`{text}`")),
             LexemeKind::Name | LexemeKind::ClassName => name(text, notes),

@@ -2,6 +2,7 @@
 
 mod findings;
 pub mod reduce;
+mod tally;
 
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
@@ -10,14 +11,17 @@ use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use boom_conformance::Implementation;
-use boom_conformance::fuzz::{Feature, Fuzzer};
+use boom_conformance::fuzz::{Avoidance, Campaign, Discovery, Feature, Lead, Outcome, Provenance, Steering, Verdict};
 use boom_driver::{Exit, complain};
-use boom_syntax::Edition;
+use boom_syntax::{Edition, printable};
+use clap::ValueEnum;
 
-use self::findings::{Findings, Folder};
-use crate::implementations;
-use crate::output::{self, counted};
+use self::findings::{Findings, Folder, announce};
+use self::tally::Tally;
+use crate::implementations::{self, BoomcForm};
+use crate::output::{self, counted, quoted_path};
 use crate::workers::{self, Workers};
+use crate::{report, signals};
 
 /// The steps in which progress through `--time` is shown.
 const TIME_STEPS: u32 = 1000;
@@ -42,61 +46,110 @@ pub struct Arguments {
     /// Keep a feature out of the programs; may be repeated
     #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
     without: Vec<Feature>,
+    /// Keep a construct out of the programs, in the words of a summary; may be repeated
+    #[arg(long, value_name = "CONSTRUCT")]
+    avoid: Vec<Avoidance>,
+    /// Keep out what each cause in this JSON report of `run` needs
+    #[arg(long, value_name = "REPORT")]
+    causes: Option<PathBuf>,
+    /// Go on generating what a finding needs
+    #[arg(long)]
+    no_steering: bool,
     #[command(flatten)]
     folder: Folder,
     #[command(flatten)]
     workers: Workers,
 }
 
-struct Campaign<'a> {
+struct Hunt<'a> {
     arguments: &'a Arguments,
-    fuzzer: Fuzzer,
+    others: Vec<Implementation>,
+    campaign: Campaign,
     editions: Vec<Edition>,
     findings: Findings<'a>,
     started: AtomicU64,
-    finished: AtomicU64,
+    tally: Tally,
+    /// Whether the implementations can start at all, which is asked when one first fails.
+    can_start: OnceLock<Result<(), Exit>>,
     /// Why it cannot go on. That has been reported.
     failure: OnceLock<Exit>,
 }
 
 pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
-    let others = arguments.implementations.iter().map(|choice| implementations::ready(choice, &arguments.workers));
+    let others = arguments.implementations.iter().map(|choice| implementations::resolve(choice));
     let others = others.collect::<Result<Vec<_>, _>>()?;
     arguments.folder.check()?;
-    let campaign = Campaign {
+    let hunt = Hunt {
         arguments,
         editions: shared_editions(&others, arguments.edition)?,
-        fuzzer: fuzzer(others, &arguments.workers)?,
-        findings: Findings::new(&arguments.folder),
+        campaign: arguments.campaign(&others)?,
+        others,
+        findings: Findings::new(&arguments.folder, arguments.shared_options()),
         started: AtomicU64::new(0),
-        finished: AtomicU64::new(0),
+        tally: Tally::default(),
+        can_start: OnceLock::new(),
         failure: OnceLock::new(),
     };
 
     let start = Instant::now();
-    let steps = arguments.time.map_or(arguments.count.get(), |_| TIME_STEPS);
+    let (steps, what) =
+        arguments.time.map_or((arguments.count.get(), "programs"), |_| (TIME_STEPS, "parts of the time"));
     let taken = AtomicU32::new(0);
-    let ended = arguments.workers.map(
-        &vec![(); steps as usize],
-        if arguments.time.is_some() { "thousandths of the time" } else { "programs" },
-        |()| match arguments.time {
-            None => drop(campaign.try_next_seed()),
-            Some(time) => {
-                let end = time / steps * (taken.fetch_add(1, Relaxed) + 1);
-                while start.elapsed() < end && campaign.try_next_seed().is_ok() {}
-            }
-        },
-    );
+    let ended = arguments.workers.map(&vec![(); steps as usize], what, |()| match arguments.time {
+        None => drop(hunt.try_next_seed()),
+        Some(time) => {
+            let end = time / steps * (taken.fetch_add(1, Relaxed) + 1);
+            while start.elapsed() < end && hunt.try_next_seed().is_ok() {}
+        }
+    });
+    if let Some(&Err(exit)) = hunt.can_start.get().filter(|_| !signals::is_interrupted()) {
+        return Err(exit);
+    }
 
-    let (programs, seconds) = (campaign.finished.into_inner(), start.elapsed().as_secs_f64());
-    let (report, exit) = campaign.findings.report();
-    let (tried, rate) = (counted(programs as usize, "program"), programs as f64 / seconds);
-    output::print(&format!("{tried} from seed {} in {seconds:.1} s, {rate:.1} a second: {report}", arguments.seed))?;
-    campaign.failure.into_inner().map_or(ended.map(|_| exit), Err)
+    let discoveries = hunt.campaign.discoveries();
+    let (shown, exit) = hunt.findings.conclude(&discoveries)?;
+    let (tally, found) = (hunt.tally.summary(arguments.seed, start.elapsed()), counted(discoveries.len(), "finding"));
+    let gap = if shown.is_empty() { "" } else { "\n" };
+    output::print(&format!("{gap}{shown}{}{tally}: {found}\n", hunt.switched_off(&discoveries)))?;
+    hunt.failure.into_inner().map_or(ended.map(|_| exit), Err)
 }
 
-fn fuzzer(others: Vec<Implementation>, workers: &Workers) -> Result<Fuzzer, Exit> {
-    Ok(Fuzzer::new(implementations::resolve(Path::new("ref"))?, others, workers.limits()))
+impl Arguments {
+    fn campaign(&self, others: &[Implementation]) -> Result<Campaign, Exit> {
+        let mut avoid = self.avoid.clone();
+        if let Some(path) = &self.causes {
+            let report =
+                report::Findings::read(path).map_err(|why| complain(format_args!("{}: {why}", path.display())))?;
+            let causes = report.causes.iter().filter(|cause| !cause.constructs.is_empty());
+            avoid.extend(causes.map(|cause| Avoidance::new(&cause.constructs)));
+        }
+        let steering = if self.no_steering { Steering::Off } else { Steering::On };
+        let mut campaign = Campaign::new(reference()?, self.workers.limits(), self.without.clone(), avoid, steering);
+        others.iter().for_each(|other| campaign.compare(other.clone(), |_| true));
+
+        // Linking takes longer than all the rest, so only some seeds get it. They come in pairs, one in each edition.
+        let (linked, debug): (fn(u64) -> bool, fn(u64) -> bool) =
+            (|seed| seed / 2 % 16 == 3, |seed| seed / 2 % 16 == 11);
+        let names = self.implementations.iter().filter_map(|choice| choice.to_str());
+        for name in names.filter(|name| matches!(implementations::boomc_form(name), Some((_, BoomcForm::InProcess)))) {
+            for (form, takes) in [(BoomcForm::Linked, linked), (BoomcForm::Debug, debug)] {
+                campaign.compare(implementations::resolve(format!("{name}{}", form.suffix()).as_ref())?, takes);
+            }
+        }
+        Ok(campaign)
+    }
+
+    /// Those that a command needs, beside a seed's own, in order to find the same again.
+    fn shared_options(&self) -> String {
+        let implementations = self.implementations.iter().map(|choice| format!("--impl {}", quoted_path(choice)));
+        let features = self.without.iter().filter_map(Feature::to_possible_value);
+        let without = features.map(|feature| format!("--without {}", feature.get_name()));
+        implementations.chain(without).chain(self.workers.limit_options()).collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn reference() -> Result<Implementation, Exit> {
+    implementations::resolve(Path::new("ref"))
 }
 
 /// The editions, or just the `chosen` one, that all the implementations know.
@@ -112,7 +165,7 @@ fn shared_editions(all: &[Implementation], chosen: Option<Edition>) -> Result<Ve
     Ok(editions)
 }
 
-impl Campaign<'_> {
+impl Hunt<'_> {
     /// Seeds are handed out in order, so those tried are always one range.
     fn try_next_seed(&self) -> Result<(), Exit> {
         if let Some(&exit) = self.failure.get() {
@@ -124,10 +177,45 @@ impl Campaign<'_> {
 
     fn try_seed(&self, seed: u64) -> Result<(), Exit> {
         let edition = self.editions[(seed % self.editions.len() as u64) as usize];
-        let finding = self.fuzzer.try_seed(seed, edition, &self.arguments.without).map_err(findings::cannot_run)?;
-        self.finished.fetch_add(1, Relaxed);
-        let Some(finding) = finding else { return Ok(()) };
-        findings::announce(&format!("seed {seed} in {edition}, {}", finding.summary()))?;
-        self.findings.add(seed, edition, self.fuzzer.reduce(finding))
+        let outcome = self.campaign.try_seed(seed, edition).map_err(findings::cannot_run)?;
+        self.tally.count(&outcome);
+        match outcome {
+            Outcome::Failed(lead) | Outcome::AgreedButForASlip(lead) => self.follow(*lead),
+            _ => Ok(()),
+        }
+    }
+
+    fn follow(&self, lead: Lead) -> Result<(), Exit> {
+        let (provenance, whole) = (lead.provenance().clone(), lead.to_test());
+        let seed = provenance.seed;
+        announce(&format!("seed {seed} in {}, {}", provenance.edition, lead.summary()))?;
+        let check_all =
+            || self.others.iter().try_for_each(|other| implementations::check_start(other, &self.arguments.workers));
+        if let (Err(exit), false) = (*self.can_start.get_or_init(check_all), signals::is_interrupted()) {
+            return Err(exit);
+        }
+        match self.campaign.follow(lead) {
+            Verdict::New(reduced) => {
+                self.findings.remember(&provenance, whole);
+                self.findings.add(&provenance, reduced)
+            }
+            Verdict::Refinement(earlier) => {
+                self.findings.remember(&provenance, whole);
+                announce(&format!("seed {seed}, reduced, repeats seed {}", earlier.seed))
+            }
+            Verdict::Repeat(earlier) => announce(&format!("seed {seed} repeats seed {}", earlier.seed)),
+            _ => self.findings.add_unsteady(&provenance, whole),
+        }
+    }
+
+    /// What later programs went without, and why.
+    fn switched_off(&self, discoveries: &[Discovery]) -> String {
+        let line = |(avoidance, reason): (Avoidance, Option<Provenance>)| {
+            let finding = reason.and_then(|reason| discoveries.iter().position(|it| it.seeds.contains(&reason.seed)));
+            let why = finding.map_or("as given".to_owned(), |index| format!("for finding {}", index + 1));
+            format!("  {} ({why})\n", printable(&avoidance.to_string()))
+        };
+        let lines: String = self.campaign.avoided().into_iter().map(line).collect();
+        if lines.is_empty() { lines } else { format!("Switched off:\n{lines}\n") }
     }
 }

@@ -9,10 +9,12 @@ mod terminal;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashSet};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use boom_driver::{Exit, complain};
 use boom_spec::Origin;
+use boom_syntax::Source;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -66,9 +68,11 @@ pub fn origin_name(origin: Origin) -> &'static str {
 }
 
 impl Findings {
-    pub fn from_json(text: &str) -> Result<Self, String> {
+    /// Those of a JSON report.
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let file = Source::new("", fs::read(path).map_err(|error| format!("cannot read it: {error}"))?);
         let not_a_report = |error| format!("it is no JSON report of `run`: {error}");
-        let mut value: Value = serde_json::from_str(text).map_err(not_a_report)?;
+        let mut value: Value = serde_json::from_str(file.text()).map_err(not_a_report)?;
         if let Some(format) = value.get("format").filter(|&format| *format != FORMAT) {
             return Err(format!("its format is {format}, and this release reads format {FORMAT}"));
         }

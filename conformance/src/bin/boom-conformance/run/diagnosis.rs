@@ -80,7 +80,7 @@ impl Search {
         for (number, (patient, cause)) in (1..).zip(all) {
             let name = format!("{number:02}_{}", cause.rule.id().replace(['.', '-'], "_"));
             let (program, out) = match cause.to_test() {
-                Some((text, out)) => (text.into_bytes(), out),
+                Some(test) => (test.text.into_bytes(), test.out),
                 None => shortest_test(patient, cause),
             };
             output::write_test(folder, &name, &program, out.as_deref())?;

@@ -9,6 +9,7 @@ use boom_syntax::{Edition, printable};
 
 use super::Case;
 use crate::implementations;
+use crate::output::quoted_path;
 use crate::report::{Failure, FailureKind, Status, TestResult, Validity};
 use crate::workers::Workers;
 
@@ -113,14 +114,8 @@ impl Subject {
 
     /// The shell command that runs one test again.
     fn command(&self, path: &Path, edition: Option<Edition>, workers: &Workers) -> String {
-        let argument = |path: &Path| {
-            let text = printable(&path.to_string_lossy());
-            let text = if text.starts_with('-') { format!("./{text}") } else { text };
-            // Only byte 0 cannot be quoted, and `printable` leaves none.
-            shlex::try_quote(&text).unwrap_or_default().into_owned()
-        };
-        let (program, test) = (env!("CARGO_BIN_NAME"), argument(path));
-        let mut words = vec![format!("{program} run {test} --impl {}", argument(&self.choice))];
+        let (program, test) = (env!("CARGO_BIN_NAME"), quoted_path(path));
+        let mut words = vec![format!("{program} run {test} --impl {}", quoted_path(&self.choice))];
         words.extend(edition.map(|edition| format!("--edition {edition}")));
         words.extend(workers.limit_options());
         words.join(" ")

@@ -1,0 +1,172 @@
+//! Taking out of a generated program whatever is known to fail, so that the rest of it gets tried.
+//!
+//! The generator need know nothing of this. Each construct to be avoided says where it stands. There a plain
+//! literal takes the place of an expression, or else a statement goes, and with it whatever then no longer checks.
+
+use std::convert::Infallible;
+use std::fmt;
+use std::ops::Range;
+use std::str::FromStr;
+
+use boom_checker::Type;
+use boom_checker::program::{Expr, ExprKind, Program, Stmt, StmtKind};
+use boom_reliance::Reliance;
+use boom_syntax::{Edition, Source, Span};
+
+use crate::outline::{Edit, Outline, apply};
+use crate::study::Study;
+
+/// A generated program takes far fewer. One that takes more has lost what ended a loop.
+const MOST_STEPS: u64 = 2_000_000;
+const MOST_ROUNDS: usize = 40;
+const SEPARATOR: &str = " && ";
+
+/// Constructs that no program is to have all together. As text, they are their phrases with ` && ` between.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Avoidance(Vec<String>);
+
+impl Avoidance {
+    /// Of the constructs with these phrases, the first is the one that is taken out.
+    pub fn new(phrases: impl IntoIterator<Item: ToString>) -> Self {
+        Self(phrases.into_iter().map(|phrase| phrase.to_string()).collect())
+    }
+
+    /// Where a program has the first construct, if it has them all.
+    pub(super) fn places(&self, reliance: &Reliance) -> Vec<Span> {
+        let mut places = self.0.iter().map(|phrase| reliance.places(phrase));
+        places.next().filter(|_| places.all(|others| !others.is_empty())).unwrap_or_default()
+    }
+}
+
+impl FromStr for Avoidance {
+    type Err = Infallible;
+
+    fn from_str(text: &str) -> Result<Self, Infallible> {
+        Ok(Self::new(text.split(SEPARATOR)))
+    }
+}
+
+impl fmt::Display for Avoidance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0.join(SEPARATOR))
+    }
+}
+
+/// A valid program that ends.
+pub(super) struct Steered {
+    pub code: String,
+    pub study: Study,
+    /// Those that changed it. They alone give the same program again.
+    pub avoided: Vec<Avoidance>,
+}
+
+/// `None` if nothing that prints or fails is left.
+pub(super) fn steer(mut code: String, edition: Edition, avoidances: &[Avoidance]) -> Option<Steered> {
+    let mut used = vec![false; avoidances.len()];
+    for _ in 0..MOST_ROUNDS {
+        let checked = boom_checker::check(&Source::new("", &code), edition);
+        let Some(program) = checked.program else {
+            let errors = checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+            code = delete(&code, edition, errors.map(|error| error.span).collect(), Vec::new())?;
+            continue;
+        };
+        let study = Study::of(code.as_bytes(), edition, MOST_STEPS);
+        let mut places = Vec::new();
+        for (avoidance, is_used) in avoidances.iter().zip(&mut used) {
+            let found = avoidance.places(&study.reliance);
+            *is_used |= !found.is_empty();
+            places.extend(found);
+        }
+        if places.is_empty() {
+            let says_something =
+                study.expected.as_ref().is_some_and(|run| !run.output.is_empty() || !run.log.is_empty());
+            let avoided =
+                avoidances.iter().zip(used).filter(|(_, is_used)| *is_used).map(|(it, _)| it.clone()).collect();
+            return says_something.then_some(Steered { code, study, avoided });
+        }
+        let expressions = expressions(&program);
+        let (mut replacements, mut doomed) = (Vec::new(), Vec::new());
+        for place in places {
+            match replacement(&code, &expressions, place) {
+                Some(edit) => replacements.push(edit),
+                None => doomed.push(place),
+            }
+        }
+        code = delete(&code, edition, doomed, replacements)?;
+    }
+    None
+}
+
+/// Every expression, each before those inside it.
+fn expressions(program: &Program) -> Vec<&Expr> {
+    let fields = program.classes.iter().flat_map(|class| class.statics.iter().chain(&class.fields));
+    let mut all: Vec<&Expr> = fields.filter_map(|field| field.initialiser.as_ref()).collect();
+    let mut waiting: Vec<&Stmt> =
+        program.functions.iter().flat_map(|function| &function.body).chain(&program.body).collect();
+    while let Some(statement) = waiting.pop() {
+        match &statement.kind {
+            StmtKind::Expr(expr) | StmtKind::Return(Some(expr)) => all.push(expr),
+            StmtKind::Return(None) | StmtKind::Class(_) => {}
+            StmtKind::If { branches, otherwise } => {
+                all.extend(branches.iter().map(|branch| &branch.condition));
+                waiting.extend(branches.iter().flat_map(|branch| &branch.body).chain(otherwise.iter().flatten()));
+            }
+            // A loop whose header has changed may never end, so there the whole loop goes.
+            StmtKind::Loop(repeat) => waiting.extend(&repeat.body),
+        }
+    }
+    let mut next = 0;
+    while let Some(expr) = all.get(next) {
+        all.extend(expr.operands());
+        next += 1;
+    }
+    all
+}
+
+/// A plain literal for the innermost expression at `place` that can take one, and is none yet.
+fn replacement(code: &str, expressions: &[&Expr], place: Span) -> Option<Edit> {
+    let around = expressions.iter().rev().filter(|expr| expr.span.start <= place.start && place.end <= expr.span.end);
+    around.into_iter().find_map(|expr| {
+        let literal = plain_literal(&expr.ty)?;
+        // Later code needs a declaration, so its value goes first.
+        let value = match &expr.kind {
+            ExprKind::Declare { value, .. } | ExprKind::Assign { value, .. } => Some(value.span),
+            _ => None,
+        };
+        let span = value.into_iter().chain([expr.span]).find(|span| code[span.range()] != *literal)?;
+        Some((span.range(), literal.to_owned()))
+    })
+}
+
+fn plain_literal(ty: &Type) -> Option<&'static str> {
+    Some(match ty {
+        Type::Int => "2",
+        Type::Long => "3L",
+        Type::Float => "1.5",
+        Type::Boolean => "true",
+        Type::Char => "'c'",
+        Type::String => "\"text\"",
+        _ => return None,
+    })
+}
+
+/// Makes `edits`, and deletes the statement or member at each place. A block that would be left empty takes its
+/// header with it.
+fn delete(code: &str, edition: Edition, places: Vec<Span>, mut edits: Vec<Edit>) -> Option<String> {
+    let lines = Outline::with(code, edition, |outline| {
+        let mut offsets: Vec<usize> = places.iter().map(|place| place.range().start).collect();
+        let mut doomed: Vec<Range<usize>> = Vec::new();
+        for siblings in outline.siblings.iter().rev() {
+            let hit: Vec<_> = siblings.iter().filter(|lines| offsets.iter().any(|at| lines.contains(at))).collect();
+            if hit.len() < siblings.len() {
+                offsets.retain(|at| !hit.iter().any(|lines| lines.contains(at)));
+                doomed.extend(hit.into_iter().cloned());
+            }
+        }
+        offsets.is_empty().then_some(doomed)
+    })??;
+    edits.extend(lines.into_iter().map(|lines| (lines, String::new())));
+    // Of two that start together the wider wins, and leaves the other out.
+    edits.sort_by_key(|(range, _)| (range.start, std::cmp::Reverse(range.end)));
+    Some(apply(code, edits))
+}
