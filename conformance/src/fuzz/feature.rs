@@ -54,4 +54,6 @@ pub enum Feature {
     Bulk,
     /// Ending in a run-time error
     Failures,
+    /// String literals that span lines, in `final`
+    MultilineStrings,
 }

@@ -34,7 +34,11 @@ impl Mistake {
     /// Every way to break `rule` in a generated program, or in what is left of one.
     pub fn all(rule: Rule, text: &str, edition: Edition) -> Vec<Self> {
         let list = |outline: &Outline| {
-            let in_expressions = outline.expressions.iter().map(|expr| in_expression(outline, expr));
+            let in_expressions = outline
+                .expressions
+                .iter()
+                .filter(|expr| is_on_one_line(outline, expr))
+                .map(|expr| in_expression(outline, expr));
             let in_statements = outline.statements.iter().map(|statement| in_statement(outline, statement));
             let all = in_expressions.chain(in_statements).flatten();
             all.filter(|(at, mistake)| mistake.fault.rule == rule && is_checked(outline, *at)).map(|it| it.1).collect()
@@ -61,6 +65,11 @@ fn is_checked(outline: &Outline, at: Span) -> bool {
     class.is_none_or(|class| {
         class.type_parameters.is_empty() || outline.text.contains(&format!("= {}(", class.name.text))
     })
+}
+
+/// The fault of an expression that a string spreads over several lines could fairly be put on any of them.
+fn is_on_one_line(outline: &Outline, expr: &Expr) -> bool {
+    !outline.slice(expr.span).contains('\n')
 }
 
 fn in_expression(outline: &Outline, expr: &Expr) -> Vec<(Span, Mistake)> {
@@ -112,8 +121,15 @@ fn in_statement(outline: &Outline, statement: &Stmt) -> Vec<(Span, Mistake)> {
         StmtKind::If { branches, .. } => mistakes.extend(branches.iter().map(|branch| condition(&branch.condition))),
         StmtKind::Loop(repeat) => mistakes.push(condition(&repeat.condition)),
         StmtKind::Return(_) => {
+            let lines = outline.slice(at).lines().count();
             let after = format!("\n{}println(0)", outline.indentation(at));
-            mistakes.push(Mistake::new(outline, Rule::StatementUnreachable, at, 1, outline.enclose(at, "", &after)));
+            mistakes.push(Mistake::new(
+                outline,
+                Rule::StatementUnreachable,
+                at,
+                lines,
+                outline.enclose(at, "", &after),
+            ));
         }
         StmtKind::Expr(_) => {}
     }

@@ -32,7 +32,7 @@ impl Rewrite {
         }
     }
 
-    /// `text` is a generated program or what is left of one, so each statement has one line.
+    /// `text` is a generated program or what is left of one, so only a string takes a statement past its line.
     pub fn apply(self, text: &str, edition: Edition) -> Option<String> {
         let edits = Outline::with(text, edition, |outline| match self {
             Self::Renaming => rename(outline),
@@ -83,7 +83,14 @@ fn comment(outline: &Outline) -> Vec<Edit> {
         edits.push((end..end, AFTER[number % AFTER.len()].to_owned()));
     }
     let ends = outline.expressions.iter().step_by(5).map(|expr| expr.span.range().end);
-    ends.map(|end| (end..end, " /# + 1 #/ ".to_owned())).chain(edits).collect()
+    outside_strings(outline, ends.map(|end| (end..end, " /# + 1 #/ ".to_owned())).chain(edits))
+}
+
+/// Leaves out the insertions that would land in a string, where a line may start or end (§edition.strings).
+fn outside_strings(outline: &Outline, insertions: impl Iterator<Item = Edit>) -> Vec<Edit> {
+    let literals = outline.expressions.iter().filter(|expr| matches!(expr.kind, ExprKind::Literal(_)));
+    let insides: Vec<_> = literals.map(|expr| expr.span.range()).map(|all| all.start + 1..all.end).collect();
+    insertions.filter(|(at, _)| !insides.iter().any(|inside| inside.contains(&at.start))).collect()
 }
 
 /// Each statement moves into a block of its own, unless that would hide a declaration or a `return`.
@@ -99,7 +106,7 @@ fn wrap(outline: &Outline) -> Vec<Edit> {
         }
         (start..start, tabs)
     };
-    lines_with_starts(outline.text).map(indent).collect()
+    outside_strings(outline, lines_with_starts(outline.text).map(indent))
 }
 
 fn may_return(statement: &Stmt) -> bool {
@@ -142,5 +149,14 @@ mod tests {
             "if true:\n\tif a:\n\t\tint b = 1\n\t\tif true:\n\t\t\tb\n"
         );
         assert_eq!(rewritten(Rewrite::DeadCode, "a\n"), "if false:\n\tchar a = 'x'\n\tprintln(a)\na\n");
+    }
+
+    #[test]
+    fn no_rewrite_changes_a_string_that_spans_lines() {
+        let string = "\"a\n\n\tb\n\"";
+        for rewrite in Rewrite::ALL {
+            let text = rewrite.apply(&format!("if a:\n\tb = {string} + b\n"), Edition::Final).unwrap();
+            assert!(text.contains(string), "{text}");
+        }
     }
 }

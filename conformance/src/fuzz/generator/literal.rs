@@ -28,6 +28,12 @@ const FLOAT_EDGES: &[&str] = &[
 
 const STRINGS: &[&str] = &["", "a", "b", "ab", "abc", "Zoo", "né", "ÿ", "%d%s", "0", "true", " x", "fifteen letters"];
 
+/// Stands for a line end inside a string until the program is complete, so that what follows is not indented.
+pub const INNER_LINE_END: &str = "\0";
+
+/// Some of their lines look like layout or code. None holds `#`, which would be taken for a test's directive.
+const MULTILINE_STRINGS: &[&str] = &["a\nb", "\n", "a\n\tb", "if x:\n\n  y", "(\n\t\t", "a\\\nb", "\\\"\nelse:\n"];
+
 impl Generator {
     pub fn fresh(&mut self, ty: &Ty) -> Code {
         match ty {
@@ -62,6 +68,9 @@ impl Generator {
                 Code::atom(format_args!("'{}'", self.random.one_of(&['a', 'b', 'Z', '0', '~', ' ', '\'', '\\'])))
             }
             // §edition.strings
+            Ty::String if self.is_final() && self.sometimes(Feature::MultilineStrings, 12) => {
+                Code::atom(format_args!("\"{}\"", self.random.one_of(MULTILINE_STRINGS).replace('\n', INNER_LINE_END)))
+            }
             Ty::String if self.random.percent(5) => {
                 Code::atom(if self.is_final() { r#""\"\n\\""# } else { r#""\n\""# })
             }

@@ -108,7 +108,7 @@ pub(super) fn generate(seed: u64, edition: Edition, without: &[Feature]) -> Stri
         cost: 0,
     };
     generator.program();
-    generator.helpers.text + &generator.text
+    (generator.helpers.text + &generator.text).replace(literal::INNER_LINE_END, "\n")
 }
 
 impl Generator {
