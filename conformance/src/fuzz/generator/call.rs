@@ -2,6 +2,7 @@
 
 use super::code::Code;
 use super::scope::Role;
+use super::store::Change;
 use super::types::{ClassId, Presence, Ty};
 use super::{BUDGET, Generator};
 
@@ -71,6 +72,7 @@ impl Generator {
     /// `depth` is given for a routine's call of itself.
     pub fn call(&mut self, routine: &Routine, depth: Option<Code>) -> Code {
         self.spend(routine.cost);
+        self.has_stored |= !matches!(routine.form, Form::Constructor(_)) || routine.cost > 1;
         let receiver = match routine.form {
             Form::Method((class, presence), _) | Form::Operator((class, presence), _) => {
                 self.container(&Ty::Object(class, presence))
@@ -127,19 +129,21 @@ impl Generator {
     }
 
     /// §expression.compound-assignment, through an operator method.
-    pub fn object_update(&mut self, ty: &Ty) -> Option<(&'static str, Code)> {
+    pub fn object_update(&mut self, ty: &Ty) -> Option<Change> {
         let routine = self.callable(|routine| {
             let Form::Operator((class, presence), "+" | "-" | "*" | "/") = routine.form else { return false };
             ty.fits(&Ty::Object(class, presence)) && routine.returns.as_ref().is_some_and(|given| given.fits(ty))
         })?;
         let Form::Operator(_, symbol) = routine.form else { return None };
         self.spend(routine.cost);
-        Some((symbol, self.fitting(&routine.parameters[0])))
+        let ty = routine.parameters[0].clone();
+        Some(Change { operator: symbol, value: self.fitting(&ty), ty })
     }
 
     /// Whether an object's `to_string` or `_==` may be called here. If so, the cost is counted.
     pub fn pay_for_implicit_call(&mut self, class: ClassId) -> bool {
         let cost = self.classes[class].implicit_cost.filter(|&cost| !self.context.is_calm && self.can_afford(cost));
+        self.has_stored |= cost.is_some();
         cost.map(|cost| self.spend(cost)).is_some()
     }
 }

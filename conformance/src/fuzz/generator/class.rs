@@ -103,7 +103,7 @@ impl Generator {
     }
 
     fn initialised(&mut self, field: &Field) {
-        let value = self.scoped(|g| g.within(|at| at.height = 1, |g| g.storable(&field.ty)));
+        let value = self.scoped(|g| g.within(|at| (at.height, at.is_fleeting) = (1, true), |g| g.storable(&field.ty)));
         self.line(format_args!("{} {} = {value}", self.spell(&field.ty), field.name));
     }
 

@@ -40,7 +40,8 @@ impl Generator {
         let depth = routine.is_recursive.then(|| self.fresh_name("depth"));
         self.scoped(|g| {
             let header = g.header(routine, depth.as_deref(), returns.as_ref());
-            let enter = |at: &mut super::Context| (at.nesting, at.exit) = (1, Exit::Returns(returns.clone()));
+            let exit = Exit::Returns(returns.clone(), g.scopes.len() - 1);
+            let enter = |at: &mut super::Context| (at.nesting, at.exit) = (1, exit);
             g.within(enter, |g| g.indented(header, |g| g.body(routine, depth.map(Code::atom), returns.as_ref())));
         });
         let calls = if routine.is_recursive { 2 << MOST_DEPTH } else { 1 };
@@ -77,13 +78,13 @@ impl Generator {
             Form::Method((class, presence), _) | Form::Operator((class, presence), _) => {
                 // §class.null-receiver
                 if presence == Presence::MayBeNull {
-                    self.leave_if("self == NULL", returns);
+                    self.within(|at| at.height = 0, |g| g.leave_if("self == NULL"));
                 }
                 self.bind_receiver(class);
             }
         }
         if let Some(depth) = &depth {
-            self.leave_if(&format!("{depth} <= 0"), returns);
+            self.within(|at| at.height = 0, |g| g.leave_if(format_args!("{depth} <= 0")));
         }
         self.statements(usize::from(returns.is_none()), 2);
         match depth {
@@ -92,14 +93,9 @@ impl Generator {
         }
     }
 
-    fn leave_if(&mut self, condition: &str, returns: Option<&Ty>) {
-        let leave = |g: &mut Self| g.within(|at| at.height = 0, |g| g.leave(returns));
-        self.indented(format_args!("if {condition}"), |g| g.scoped(leave));
-    }
-
     /// Ends a recursive routine, with one call of itself or two.
     fn recurse(&mut self, routine: &Routine, depth: &Code) {
-        let call = |g: &mut Self| g.call(routine, Some(depth.clone()));
+        let call = |g: &mut Self| g.fleeting(|g| g.call(routine, Some(depth.clone())));
         if self.random.percent(40) {
             let first = call(self);
             match &routine.returns {
@@ -117,28 +113,5 @@ impl Generator {
             Some(_) => format!("return {}", call(self)),
         };
         self.line(last);
-    }
-
-    fn finish(&mut self, returns: Option<&Ty>) {
-        self.show_scope();
-        match returns {
-            None => {}
-            // §function.must-return
-            Some(_) if self.random.percent(15) => {
-                let condition = self.value(&Ty::Boolean);
-                for header in [format!("if {condition}"), "else".to_owned()] {
-                    self.indented(header, |g| g.scoped(|g| g.leave(returns)));
-                }
-            }
-            Some(_) => self.leave(returns),
-        }
-    }
-
-    pub fn leave(&mut self, returns: Option<&Ty>) {
-        let statement = match returns {
-            Some(ty) => format!("return {}", self.fitting(ty)),
-            None => self.random.one_of(&["return", "return void"]).to_owned(),
-        };
-        self.line(statement);
     }
 }

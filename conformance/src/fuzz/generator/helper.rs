@@ -16,6 +16,7 @@ enum Helper {
     One,
     Clip,
     Tracer(Ty),
+    Usher(Ty, Ty),
     Printer(Ty),
 }
 
@@ -67,6 +68,15 @@ impl Generator {
             format!("def {name}({ty} x) returns {ty}:\n\tprintln({shown})\n\treturn x\n")
         });
         Code::call(name, &[value])
+    }
+
+    /// The same value, from a call that prints `old`. That is read last, so nothing comes between it and a store.
+    pub fn ushered(&mut self, value: Code, ty: &Ty, old: &Code, old_ty: &Ty) -> Code {
+        let name = self.helper(Helper::Usher(ty.clone(), old_ty.clone()), "usher", |g, name| {
+            let (printer, ty, old_ty) = (g.printer(old_ty), g.spell_with(ty, None), g.spell_with(old_ty, None));
+            format!("def {name}({ty} x, {old_ty} old) returns {ty}:\n\t{printer}(old)\n\treturn x\n")
+        });
+        Code::call(name, &[value, old.clone()])
     }
 
     /// The function that prints the whole of a value.

@@ -26,7 +26,7 @@ const IDIOMS: &[Pattern] = &[
     pattern(
         &[F::EarlyReads, F::Classes],
         "println(Scout().peek())\nprintln(Scout().peek())\n{T} late = {t}\nprintln(Scout().peek())\n\
-         class Scout:\n\tdef peek() returns {T}:\n\t\t{T} seen = late\n\t\t{late = seen|seen|late = {literal}}\n\t\treturn seen",
+         class Scout:\n\tdef peek() returns {T}:\n\t\t{T} seen = late\n\t\t{late = seen|seen|late = {literal}}\n\t\tprintln(late)\n\t\treturn seen",
     ),
     pattern(
         &[F::EarlyReads, F::Classes, F::Statics, F::Arrays],
@@ -36,15 +36,15 @@ const IDIOMS: &[Pattern] = &[
     only_in(
         Edition::Manual,
         &[F::EarlyReads, F::Classes, F::Arrays, F::SizedArrays],
-        "Scout().poke({t})\nScout().poke({t})\n{T}[2] late = [{t}, {t}]\nScout().poke({t})\n\
-         class Scout:\n\tdef poke({T} next):\n\t\tprintln(late[1])\n\t\tlate[1] = next",
+        "Scout().poke({t})\nScout().poke({t})\n{T}[2] late = [{t}, {t}]\nScout().poke({t})\nprintln(late[0])\n\
+         class Scout:\n\tdef poke({T} next):\n\t\tprintln(late[1])\n\t\tlate[1] = next\n\t\tprintln(late[1])",
     ),
     // §function.best-match
     only_in(
         Edition::Manual,
         &[F::Overloads, F::Arrays, F::SizedArrays],
-        "def pick({T}[] any):\n\tprintln(len(any))\ndef pick({T}[2] pair):\n\tprintln(pair[1])\n\
-         {T}[] loose = [{t}, {t}]\npick(loose)\npick([{t}, {t}])\npick([])",
+        "def pick({T}[] any):\n\tprintln(len(any))\ndef pick({T}[2] pair):\n\tprintln(pair[0])\n\tprintln(pair[1])\n\
+         {T}[] loose = [{t}, {t}]\npick(loose)\npick([{t}, {t}])\npick([])\nprintln(loose[0])\nprintln(loose[1])",
     ),
     // §builtin.hiding. Generated code never gives these arguments to a built-in.
     pattern(&[F::Overloads], "def len({N} size) returns {N}:\n\treturn size * size\nprintln(len({n}))"),
@@ -54,7 +54,7 @@ const IDIOMS: &[Pattern] = &[
         &[F::Classes, F::Optionals, F::Arrays],
         "class Tray:\n\toptional:\n\t\t{T}[] slots = {[{literal}]|default {T}[1]}\n\
          Tray upper = Tray()\nTray lower = Tray()\nupper.slots[0] = {t}\n\
-         println(lower.slots[0])\nprintln(upper.slots == lower.slots)",
+         println(upper.slots[0])\nprintln(lower.slots[0])\nprintln(upper.slots == lower.slots)",
     ),
     // §class.construct
     pattern(
@@ -83,19 +83,19 @@ const IDIOMS: &[Pattern] = &[
     pattern(
         &[F::Arrays, F::Null, F::Classes],
         "class Peg:\n\trequired:\n\t\t{T} mark\nPeg[] pegs = [NULL, NULL]\npegs[{0|1}] = Peg({t})\n\
-         println(pegs[0])\nprintln(len([]) + len([NULL]))\nprintln([NULL][0])\nprintln(NULL == NULL)",
+         println(pegs[0])\nprintln(pegs[1])\nprintln(len([]) + len([NULL]))\nprintln([NULL][0])\nprintln(NULL == NULL)",
     ),
     only_in(
         Edition::Final,
         &[F::Arrays, F::NestedArrays],
         "{T}[][] rows = {[[], []]|default {T}[2][0]|default {T}[2][3]}\nprintln(rows[0] == rows[1])\n\
-         rows[0] = [{t}]\nprintln(len(rows[1]))\nrows[1] = rows[0]\nrows[1][0] = {t}\nprintln(rows[0][0])",
+         rows[0] = [{t}]\nprintln(rows[0][0])\nprintln(len(rows[1]))\nrows[1] = rows[0]\nrows[1][0] = {t}\nprintln(rows[0][0])",
     ),
     // Checks that would fail, were it not for the test before them.
     pattern(
         &[F::Arrays, F::Loops],
         "{N}[] few = [{n}, {n}, {n}]\nint at = {0|-2}\nloop at += 1 while at {<|<=} {3|5}:\n\
-         \tif at >= 0 and at < len(few):\n\t\tfew[at] += at\nprintln(few[0] + few[2])",
+         \tif at >= 0 and at < len(few):\n\t\tfew[at] += at\nprintln(few[0])\nprintln(few[1])\nprintln(few[2])",
     ),
     pattern(&[], "{N} divisor = {zero}\nprintln(divisor == 0 or {n} {/|%} divisor > 0)"),
     // Two names for one array or object, in a loop that reads through one and writes through the other.
@@ -103,11 +103,13 @@ const IDIOMS: &[Pattern] = &[
         &[F::Arrays, F::Loops],
         "def shift({N}[] to, {N}[] from):\n\tint at = 1\n\tloop at += 1 while at < len(to):\n\
          \t\tto[at] = from[{at - 1|0|at}] {+|-|*} to[at] + at\n\
-         {N}[] lane = default {N}[{9|37}]\nlane[0] = {n}\nshift(lane, lane)\nprintln(lane[8])",
+         {N}[] lane = default {N}[{9|37}]\nlane[0] = {n}\nshift(lane, lane)\n\
+         int cell = 0\nloop cell += 1 while cell < len(lane):\n\tprintln(lane[cell])",
     ),
     pattern(
         &[F::Classes, F::Arrays, F::Loops],
         "class Bin:\n\trequired:\n\t\t{N} sum\n\t\t{N}[] parts\nBin bin = Bin({n}, [{n}, {n}, {n}])\nBin twin = bin\n\
+         println(bin.parts[1])\nprintln(bin.parts[2])\n\
          int at = 0\nloop at += 1 while at < len(bin.parts):\n\ttwin.sum += bin.parts[at] - bin.sum * 3\n\
          \t{at|twin.parts = [bin.sum, bin.sum]}\nprintln(bin.sum)",
     ),
@@ -121,7 +123,8 @@ const IDIOMS: &[Pattern] = &[
     pattern(
         &[F::Strings, F::Loops],
         "string rope = int_to_string({int})\nstring half = \"\"\nint at = 0\nloop at += 1 while at < {3|7}:\n\
-         \thalf = rope\n\trope += {rope|half + \"-\"|int_to_string(at)}\n\thalf += \"!\"\nprintln(rope + half)",
+         \thalf = rope\n\trope += {rope|half + \"-\"|int_to_string(at)}\n\thalf += \"!\"\n\
+         \tprintln(half)\nprintln(rope + half)",
     ),
 ];
 

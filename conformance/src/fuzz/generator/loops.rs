@@ -1,6 +1,7 @@
 //! Loops, of the shapes that optimisers unroll, vectorise, rotate or replace by a formula.
 
 use super::code::Code;
+use super::kernel::Witnesses;
 use super::scope::Role;
 use super::types::{Length, Ty};
 use super::{Feature, Generator};
@@ -156,31 +157,34 @@ impl Generator {
         let sequence = Code::atom(self.declare(&ty, &value, Role::Fixed));
         let counter = Code::atom(self.declare(&Ty::Int, &Code::number(0), Role::Fixed));
         let current = sequence.index(&counter);
-        let condition = counter.binary("<", &Code::call("len", &[sequence]));
+        let condition = counter.binary("<", &Code::call("len", std::slice::from_ref(&sequence)));
         self.repeat(&format!("{counter} += 1"), &condition, MOST_PASSES / 2, |g| {
             g.bind(&current.to_string(), &element, role);
             g.show(&current, &element);
         });
+        if role == Role::Alias {
+            self.show(&sequence, &ty);
+        }
         Some(())
     }
 
     fn repeat(&mut self, step: &str, condition: &Code, passes: usize, prepare: impl FnOnce(&mut Self)) {
         let pinned = self.pinned.len();
         let steps_in_body = self.random.percent(20);
-        // A body of bare assignments is what an optimiser can do most with.
+        let (start, mut witnesses) = (self.text.len(), Witnesses::default());
         let is_kernel = self.random.percent(55);
         self.within(
             |at| (at.passes, at.is_calm) = (at.passes * passes.max(1), is_kernel),
             |g| {
-                let second = g.random.percent(12).then(|| g.scoped(|g| g.value(&Ty::Boolean)));
+                let second = g.random.percent(12).then(|| g.scoped(|g| g.fleeting(|g| g.value(&Ty::Boolean))));
                 let condition = second.map_or(condition.clone(), |second| condition.binary("and", &second));
                 let header = if steps_in_body { "loop".to_owned() } else { format!("loop {step}") };
                 g.block(format_args!("{header} while {condition}"), |g| {
                     prepare(g);
-                    for _ in 0..g.random.between(1, 2) {
-                        if !is_kernel || g.assignment_statement().is_none() {
-                            g.statements(1, 1);
-                        }
+                    if is_kernel {
+                        witnesses = g.kernel();
+                    } else {
+                        g.statements(1, 2);
                     }
                     if steps_in_body {
                         g.line(step);
@@ -188,6 +192,7 @@ impl Generator {
                 });
             },
         );
+        self.surround(start, &witnesses);
         self.pinned.truncate(pinned);
     }
 }

@@ -7,21 +7,26 @@
 //! - A routine calls only those that were finished before it, or itself with a depth that counts down.
 //! - Nothing assigns a loop's counter but its step, and a loop is simulated before it is written.
 //! - A string that is stored has at most one part of unknown length, so none doubles in a loop.
+//!
+//! A stored value is printed when it is lost: in [`store`] if it is overwritten, and in [`scope`] if its scope ends.
 
 mod call;
 mod class;
 mod code;
+mod ending;
 mod expression;
 mod failure;
 mod function;
 mod helper;
 mod idiom;
+mod kernel;
 mod literal;
 mod loops;
 mod number;
 mod place;
 mod scope;
 mod statement;
+mod store;
 mod template;
 mod text;
 mod truth;
@@ -62,6 +67,8 @@ struct Generator {
     context: Context,
     /// Roughly how many statements the routine being written runs.
     cost: usize,
+    /// Whether the line being written may have stored something so far, itself or by a call.
+    has_stored: bool,
 }
 
 /// What holds at the point that is being written.
@@ -75,6 +82,10 @@ struct Context {
     passes: usize,
     /// Whether expressions must do without calls and side effects.
     is_calm: bool,
+    /// Whether what an expression stores may go out of scope before any statement can print it.
+    is_fleeting: bool,
+    /// In how many cases of a hundred an operand of a place or a store is traced.
+    tracing: usize,
     exit: Exit,
 }
 
@@ -82,7 +93,8 @@ struct Context {
 #[derive(Clone)]
 enum Exit {
     Forbidden,
-    Returns(Option<Ty>),
+    /// With the index of the routine's outermost scope.
+    Returns(Option<Ty>, usize),
 }
 
 /// The code of the program for `seed`.
@@ -104,8 +116,17 @@ pub(super) fn generate(seed: u64, edition: Edition, without: &[Feature]) -> Stri
         scopes: vec![Vec::new()],
         pinned: Vec::new(),
         type_argument: None,
-        context: Context { height: 2, nesting: 2, passes: 1, is_calm: false, exit: Exit::Forbidden },
+        context: Context {
+            height: 2,
+            nesting: 2,
+            passes: 1,
+            is_calm: false,
+            is_fleeting: false,
+            tracing: 20,
+            exit: Exit::Forbidden,
+        },
         cost: 0,
+        has_stored: false,
     };
     generator.program();
     (generator.helpers.text + &generator.text).replace(literal::INNER_LINE_END, "\n")
@@ -127,6 +148,7 @@ impl Generator {
         // A compiler may treat a long function in another way, but it is slow to compile.
         let (least, most) = if self.sometimes(Feature::Bulk, 1) { (100, 160) } else { (2, 4) };
         self.statements(least, most);
+        self.traced_stores();
         self.show_scope();
         self.show_statics();
         if self.on(Feature::Failures) {
@@ -165,6 +187,10 @@ impl Generator {
         result
     }
 
+    fn fleeting<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(|at| at.is_fleeting = true, write)
+    }
+
     fn can_afford(&self, cost: usize) -> bool {
         self.context.passes * cost <= BUDGET
     }
@@ -180,6 +206,7 @@ impl Generator {
 
     /// Writes one or more lines at the current indentation.
     fn line(&mut self, text: impl ToString) {
+        self.has_stored = false;
         for line in text.to_string().lines() {
             self.spend(1);
             self.text.extend(["\t".repeat(self.indentation).as_str(), line, "\n"]);

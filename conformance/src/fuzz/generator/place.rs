@@ -13,7 +13,7 @@ pub enum Access {
 
 /// The last step on the way to a place.
 #[derive(Clone)]
-enum Route {
+pub enum Route {
     Variable(String),
     Field(ClassId, String),
     Static(ClassId, String),
@@ -21,9 +21,23 @@ enum Route {
     Element(Ty, i32),
 }
 
+/// A place that is assigned.
+pub struct Target {
+    pub code: Code,
+    /// The same place without the effects, so that it can be read as well.
+    pub plain: Code,
+    pub ty: Ty,
+}
+
+impl Target {
+    pub fn variable(name: &str, ty: &Ty) -> Self {
+        Self { code: Code::atom(name), plain: Code::atom(name), ty: ty.clone() }
+    }
+}
+
 impl Generator {
     /// Every kind of place in reach, with its type. The latest variables come last.
-    fn routes(&self, access: Access) -> Vec<(Route, Ty)> {
+    pub fn routes(&self, access: Access) -> Vec<(Route, Ty)> {
         let mut routes = Vec::new();
         for (id, class) in self.classes.iter().enumerate() {
             routes.extend(class.fields.iter().map(|field| (Route::Field(id, field.name.clone()), field.ty.clone())));
@@ -50,27 +64,67 @@ impl Generator {
         self.random.recent_of(&routes).map(|(_, ty)| ty)
     }
 
-    pub fn place(&mut self, ty: &Ty, access: Access) -> Option<Code> {
+    fn route_to(&mut self, ty: &Ty, access: Access) -> Option<Route> {
         let mut routes = self.routes(access);
         routes.retain(|(_, held)| held == ty || access == Access::Read && held.fits(ty));
-        Some(match self.random.recent_of(&routes)?.0 {
+        self.random.recent_of(&routes).map(|(route, _)| route)
+    }
+
+    /// Reads a place that fits `ty`.
+    pub fn place(&mut self, ty: &Ty) -> Option<Code> {
+        Some(match self.route_to(ty, Access::Read)? {
             Route::Variable(name) => Code::atom(name),
             Route::Field(class, name) => self.container(&Ty::Object(class, Presence::Always)).member(name),
-            // §class.static-field
-            Route::Static(class, name) if self.random.percent(30) => {
-                let presence = if self.on(Feature::Null) { Presence::MayBeNull } else { Presence::Always };
-                self.container(&Ty::Object(class, presence)).member(name)
-            }
-            Route::Static(class, name) => Code::atom(self.classes[class].name).member(name),
+            Route::Static(class, name) => self.static_owner(class).member(name),
             Route::Element(array, length) => self.container(&array).index(&self.index_below(length)),
         })
     }
 
+    pub fn target(&mut self, ty: &Ty) -> Option<Target> {
+        let route = self.route_to(ty, Access::Write)?;
+        self.target_at(route, ty)
+    }
+
+    /// There is none in an object or array that is kept nowhere, since nothing could print it.
+    pub fn target_at(&mut self, route: Route, ty: &Ty) -> Option<Target> {
+        let (code, plain) = match route {
+            Route::Variable(name) => return Some(Target::variable(&name, ty)),
+            Route::Field(class, name) => {
+                let object = self.kept(&Ty::Object(class, Presence::Always))?;
+                (object.code.member(&name), object.plain.member(&name))
+            }
+            Route::Static(class, name) => {
+                (self.static_owner(class).member(&name), Code::atom(self.classes[class].name).member(&name))
+            }
+            Route::Element(array, length) => {
+                let array = self.kept(&array)?;
+                let index = self.within(|at| at.is_calm = true, |g| g.index_below(length));
+                (array.code.index(&self.perhaps_traced(index.clone(), &Ty::Int)), array.plain.index(&index))
+            }
+        };
+        Some(Target { code, plain, ty: ty.clone() })
+    }
+
+    /// The object or array that holds a target.
+    fn kept(&mut self, ty: &Ty) -> Option<Target> {
+        let route = self.route_to(ty, Access::Read)?;
+        let kept = self.target_at(route, ty)?;
+        Some(Target { code: self.perhaps_traced(kept.code, ty), ..kept })
+    }
+
+    /// §class.static-field
+    fn static_owner(&mut self, class: ClassId) -> Code {
+        if self.random.percent(60) {
+            return Code::atom(self.classes[class].name);
+        }
+        let presence = if self.on(Feature::Null) { Presence::MayBeNull } else { Presence::Always };
+        self.container(&Ty::Object(class, presence))
+    }
+
     /// An object or an array, and if possible one that is kept somewhere, so that a change to it shows.
     pub fn container(&mut self, ty: &Ty) -> Code {
-        let kept = self.place(ty, Access::Read);
-        let container = kept.unwrap_or_else(|| self.within(|at| at.height = 0, |g| g.fresh(ty)));
-        if self.may_have_effects() && self.random.percent(20) { self.traced(container, ty) } else { container }
+        let container = self.place(ty).unwrap_or_else(|| self.within(|at| at.height = 0, |g| g.fresh(ty)));
+        self.perhaps_traced(container, ty)
     }
 
     /// An `int` from 0 up to but not including `end`.

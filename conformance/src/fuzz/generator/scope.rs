@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use super::types::Ty;
-use super::{Feature, Generator};
+use super::{Exit, Feature, Generator};
 
 #[derive(Clone)]
 pub struct Variable {
@@ -67,12 +67,30 @@ impl Generator {
         result
     }
 
+    /// The variable that could go unprinted if `name` were declared: it is overwritten, or hidden from a `return`.
+    pub fn lost_by_declaring(&self, name: &str) -> Option<Variable> {
+        let first = match self.context.exit {
+            Exit::Returns(_, first) => first,
+            Exit::Forbidden => self.scopes.len() - 1,
+        };
+        self.scopes[first..].iter().flatten().rfind(|variable| variable.name == name).cloned()
+    }
+
     /// Prints all that the innermost scope has declared.
     pub fn show_scope(&mut self) {
-        for variable in self.scopes.last().cloned().unwrap_or_default() {
-            if variable.role == Role::Free {
-                self.show(&Code::atom(variable.name), &variable.ty);
-            }
+        self.show_scopes(self.scopes.len() - 1);
+    }
+
+    /// Prints all that is in sight of the scopes from `first` inwards.
+    pub fn show_scopes(&mut self, first: usize) {
+        let ends = |name: &str| self.scopes[first..].iter().flatten().any(|variable| variable.name == name);
+        let may_change = |variable: &Variable| match variable.ty {
+            // The receiver may be kept nowhere else.
+            Ty::Object(class, _) if variable.name == "self" => !self.classes[class].fields.is_empty(),
+            _ => variable.role == Role::Free,
+        };
+        for variable in self.visible(|variable| ends(&variable.name) && may_change(variable)) {
+            self.show(&Code::atom(variable.name), &variable.ty);
         }
     }
 

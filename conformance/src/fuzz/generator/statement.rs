@@ -49,26 +49,18 @@ impl Generator {
 
     /// Declares a variable, and gives its name.
     pub fn declare(&mut self, ty: &Ty, value: &Code, role: Role) -> String {
-        let old = if role == Role::Free { self.hideable(ty) } else { Vec::new() };
+        // The old variable is printed above this line, too early to show what `value` stores in it.
+        let old = if role == Role::Free && !self.has_stored { self.hideable(ty) } else { Vec::new() };
         let name = self.name_among(&old);
+        if let Some(lost) = self.lost_by_declaring(&name) {
+            self.show(&Code::atom(&name), &lost.ty);
+        }
         self.line(format_args!("{} {name} = {value}", self.spell(ty)));
         self.bind(&name, ty, role);
         name
     }
 
-    pub fn assignment_statement(&mut self) -> Option<()> {
-        let ty = self.assignable_type()?;
-        let assignment = self.assignment(&ty)?;
-        // A later assignment may overwrite the value before its scope ends.
-        if ty.is_primitive() && self.may_have_effects() && self.random.percent(50) {
-            self.show(&assignment, &ty);
-        } else {
-            self.line(assignment);
-        }
-        Some(())
-    }
-
-    fn print(&mut self) -> Option<()> {
+    pub fn print(&mut self) -> Option<()> {
         let object = self.random.percent(25).then(|| self.printable_object()).flatten();
         let ty = if self.random.percent(20) { Ty::Boolean } else { self.primitive_type() };
         let value = object.unwrap_or_else(|| {
@@ -101,7 +93,7 @@ impl Generator {
         // §scope.conditional-declaration
         self.scoped(|g| {
             while g.random.percent(20) {
-                let condition = g.value(&Ty::Boolean);
+                let condition = g.fleeting(|g| g.value(&Ty::Boolean));
                 g.block(format_args!("elif {condition}"), |g| g.statements(1, 1));
             }
             if g.random.percent(50) {
@@ -111,10 +103,10 @@ impl Generator {
     }
 
     fn early_return(&mut self) -> Option<()> {
-        let Exit::Returns(ty) = self.context.exit.clone() else { return None };
-        let condition = self.value(&Ty::Boolean);
-        self.indented(format_args!("if {condition}"), |g| g.scoped(|g| g.leave(ty.as_ref())));
-        Some(())
+        matches!(self.context.exit, Exit::Returns(..)).then(|| {
+            let condition = self.value(&Ty::Boolean);
+            self.leave_if(condition);
+        })
     }
 
     /// Uses an object that may be `NULL`, if it is not.

@@ -28,6 +28,9 @@ impl Generator {
                 g.line(format_args!("{name}.swaps += 1"));
             }
             g.line("T old = self.item\nself.item = other.item\nother.item = next");
+            if is_numeric {
+                g.line("println(old)");
+            }
             // The same text means other arithmetic in each class.
             let operator = g.random.one_of(&["+", "-", "*"]);
             g.line(if is_numeric { format!("return (old {operator} next) / 3") } else { "return old".to_owned() });

@@ -57,12 +57,18 @@ impl Generator {
 
     /// Something of bounded length that may stand on either side of a string.
     pub fn short_piece(&mut self) -> Code {
+        self.typed_piece().0
+    }
+
+    pub fn typed_piece(&mut self) -> (Code, Ty) {
         if self.sometimes(Feature::Chars, 30) {
-            return self.value(&Ty::Char);
+            return (self.value(&Ty::Char), Ty::Char);
         }
         match self.primitive_type() {
-            ty if ty != Ty::String && self.is_final() && self.sometimes(Feature::Conversions, 40) => self.value(&ty),
-            _ => self.short_string(),
+            ty if ty != Ty::String && self.is_final() && self.sometimes(Feature::Conversions, 40) => {
+                (self.value(&ty), ty)
+            }
+            _ => (self.short_string(), Ty::String),
         }
     }
 

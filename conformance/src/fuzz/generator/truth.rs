@@ -88,7 +88,8 @@ impl Generator {
     fn logic(&mut self) -> Code {
         let left = self.value(&Ty::Boolean);
         let is_traced = self.may_have_effects() && self.random.percent(30);
-        let right = self.scoped(|g| if is_traced { g.traced_value(&Ty::Boolean) } else { g.value(&Ty::Boolean) });
+        let operand = if is_traced { Self::traced_value } else { Self::value };
+        let right = self.scoped(|g| g.fleeting(|g| operand(g, &Ty::Boolean)));
         left.binary(self.random.one_of(&["and", "or"]), &right)
     }
 }
