@@ -25,6 +25,7 @@ mod observation;
 mod outline;
 mod reduce;
 mod study;
+mod suite;
 mod twin;
 
 pub use diagnosis::{Attempt, Cause, Diagnosis};
@@ -33,3 +34,4 @@ pub use format::{Test, TestError, find_programs};
 pub use implementation::{DescriptionError, Implementation, Limits, StartError, interrupt};
 pub use mismatch::{Mismatch, MismatchKind};
 pub use observation::{Breakdown, Ending, Fault, Observation};
+pub use suite::suite_files;

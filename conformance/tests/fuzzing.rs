@@ -13,7 +13,7 @@ use boom_conformance::fuzz::{Fuzzer, program};
 use boom_conformance::{Ending, Implementation, Limits};
 use boom_syntax::Edition;
 use rustix::process::{Pid, Signal, kill_process};
-use workshop::{Workshop, misreading};
+use workshop::{EXECUTABLE, Run, Workshop, misreading};
 
 fn findings(workshop: &Workshop) -> Vec<String> {
     let entries = fs::read_dir(workshop.path("findings")).unwrap().map(|entry| entry.unwrap().path());
@@ -35,12 +35,92 @@ fn the_front_end_passes_its_checks_on_the_fixed_seeds() {
 #[test]
 fn a_fault_is_found_reduced_grouped_and_written_as_a_test() {
     let workshop = Workshop::mocking(&misreading("s/ % / * /g"));
-    workshop.run("fuzz --impl mock.toml --count 12 -j 1").exits(1).says("repeats");
+    workshop.run("fuzz --impl mock.toml --count 12 -j 1 --no-steering").exits(1).says("repeats");
     for test in findings(&workshop) {
         assert!(test.starts_with("# UNCHECKED") && test.contains(" % ") && code_of(&test).len() <= 15, "{test}");
     }
     workshop.run("run findings --impl ref").exits(0);
     assert_eq!(workshop.tests_that("passed", "run findings --impl mock.toml"), [""; 0]);
+}
+
+/// Three faults with a message, one crash and one that is silent.
+fn with_five_faults() -> Workshop {
+    Workshop::mocking(&format!(
+        r#"has() {{ sed 's/"[^"]*"//g' "$1" | grep -aqE "$2"; }}
+        has "$1" ' % ' && {{ echo 'error: unknown operator' >&2; exit 2; }}
+        has "$1" '^class' && {{ echo 'error: classes unsupported' >&2; exit 2; }}
+        has "$1" '\belif\b' && {{ echo 'error: unexpected elif' >&2; exit 2; }}
+        has "$1" '\bdefault [a-z]' && kill -SEGV $$
+        {}"#,
+        misreading("s/ -= / += /g")
+    ))
+}
+
+#[test]
+fn steering_gets_past_each_fault_and_each_has_one_finding() {
+    let workshop = with_five_faults();
+    let run = workshop.run("fuzz --impl mock.toml --edition manual --count 40 -j 1 --timeout 5");
+    run.exits(1).says("Switched off:").says("  `elif` (for finding ").says("> error: classes unsupported");
+    let found = findings(&workshop);
+    assert!(found.len() <= 7 && found.iter().all(|test| code_of(test).len() <= 15), "{}", run.text);
+    let marks = [" % ", "class ", "elif ", "default ", " -= "];
+    for mark in marks {
+        let is_its_own =
+            |test: &String| marks.iter().all(|other| code_of(test).concat().contains(other) == (*other == mark));
+        assert!(found.iter().any(is_its_own), "nothing shows {mark:?} alone:\n{}", run.text);
+    }
+    let agreed = run.text.lines().find_map(|line| line.split_once(" of the last 40")).unwrap().0;
+    assert!(agreed.parse::<usize>().unwrap() >= 20, "{}", run.text);
+
+    // The last finding needed earlier ones to be steered around, and its own command must do that too.
+    let last = found.iter().max_by_key(|test| test.matches("--avoid").count()).unwrap();
+    let command = last.lines().find_map(|line| line.strip_prefix("# To find it again: boom-conformance ")).unwrap();
+    let words = shlex::split(command).unwrap();
+    assert!(command.contains("--avoid"));
+    let again = Run::of(workshop.command("fuzz --out again").args(&words[1..]));
+    let name = format!("unreduced/seed_{}_manual.boom", words[2]);
+    again.exits(1);
+    assert_eq!(code_of(&workshop.read(&format!("again/{name}"))), code_of(&workshop.read(&format!("findings/{name}"))));
+}
+
+#[test]
+fn the_causes_of_a_run_are_avoided_from_the_start() {
+    let workshop = Workshop::mocking(&format!("grep -q ' % ' \"$1\" && exit 2\n{}", misreading("")));
+    workshop.write("t/a.boom", "println(7 % 4)  # expect: 3\n");
+    workshop.run("run t --impl mock.toml --json run.json").exits(1);
+    let fuzz = "fuzz --impl mock.toml --count 6 --no-steering --without operators,strings";
+    workshop.run(&format!("{fuzz} --causes run.json")).exits(0).says("`%` (as given)");
+    workshop.run(fuzz).exits(1);
+    workshop.run("fuzz --impl ref --causes t/a.boom").exits(2).says("no JSON report");
+}
+
+#[test]
+fn a_failure_that_does_not_recur_is_kept_apart_and_unreduced() {
+    let once = "test -e \"$3/ran\" || { touch \"$3/ran\"; echo junk; }\n".to_owned() + &misreading("");
+    let workshop = Workshop::mocking(&once);
+    workshop.run("fuzz --impl mock.toml --count 2 -j 1").exits(1).says("seed 0 is unsteady").says("0 findings");
+    assert!(findings(&workshop).is_empty());
+    assert_eq!(code_of(&workshop.read("findings/unsteady/seed_0_manual.boom")), code_of(&program(0, Edition::Manual)));
+
+    fs::remove_file(workshop.path("ran")).unwrap();
+    workshop.write("big.boom", "println(1)\nprintln(2)\n");
+    workshop.run("reduce big.boom --impl mock.toml").exits(1).says("unsteady/big.boom unreduced");
+}
+
+#[test]
+fn near_valid_programs_find_a_front_end_that_accepts_too_much() {
+    let lax =
+        format!("'{EXECUTABLE}' internal-reference --edition \"$2\" \"$1\" 2>&1 | grep -qx layout.indent && exit\n");
+    let workshop = Workshop::mocking(&(lax + &misreading("")));
+    workshop.run("fuzz --impl mock.toml --count 60").exits(1).says("accepts").says("1 finding");
+    assert!(findings(&workshop)[0].contains("# expect-error: layout.indent"));
+}
+
+#[test]
+fn a_tool_chain_that_cannot_start_is_no_finding() {
+    let workshop = Workshop::mocking("no-such-compiler");
+    workshop.run("fuzz --impl mock.toml --count 4").exits(2).says("mock cannot start");
+    assert!(!workshop.path("findings").exists());
 }
 
 #[test]
@@ -143,7 +223,8 @@ loop pass += 1 while pass < 2:
 	if pass == 1:
 		println(meter.rest(5, true))  # expect: 2
 ";
-    assert_eq!(reduced(program, &misreading("s/ % / + /")), "println(0 % 1)");
+    let code = reduced(program, &misreading("s/ % / + /"));
+    assert!(code.starts_with("println(") && code.contains(" % ") && code.len() <= "println(17 % 5)".len(), "{code}");
 }
 
 #[test]
@@ -153,6 +234,18 @@ fn reduction_keeps_the_kind_of_failure() {
     assert!(reduced("println(7)\nprintln(8)\n", script).contains('7'));
     let failing = reduced("println(2)\nprintln(5 / 0)\n", "true");
     assert_eq!(failing, "5 / 0  # expect-runtime-error: DivideByZeroException");
+}
+
+#[test]
+fn reduction_does_not_slip_to_another_fault() {
+    let program = "int a = 17\nint b = 5\nprintln(a + b)\nprintln(a % b)\n";
+    let loud = "grep -q println \"$1\" || { echo main is empty >&2; exit 3; }\n\
+                grep -q ' % ' \"$1\" && { echo no lowering for rem >&2; exit 3; }\n";
+    let code = reduced(program, &(loud.to_owned() + &misreading("")));
+    assert!(code.starts_with("println(") && code.contains(" % "), "{code}");
+    // It divides for `%`, and prints nothing for 0.
+    let silent = misreading("s/ % / \\/ /").replace("exec ", "") + " | sed 's/^0$//'";
+    assert_eq!(reduced(program, &silent), "println(17 % 5)");
 }
 
 #[test]

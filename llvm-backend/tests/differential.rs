@@ -57,6 +57,5 @@ fn in_process(level: &str) -> Implementation {
 }
 
 fn linked(level: &str) -> Implementation {
-    let script = r#""$0" "$@" -o program && exec ./program"#;
-    Implementation::ours(&format!("boomc {level}"), "sh".as_ref(), &["-c", script, BOOMC, level])
+    Implementation::ours_linked(&format!("boomc {level}"), BOOMC.as_ref(), &[level])
 }

@@ -15,7 +15,7 @@ use super::laboratory::Laboratory;
 use super::locked;
 use super::reduction::{Allowance, Reduced, Reduction};
 use super::witness::Witness;
-use crate::Implementation;
+use crate::{Implementation, Limits};
 
 /// A failure is a *case*, known by how many came before it.
 pub(crate) struct Inquiry {
@@ -94,14 +94,23 @@ impl Inquiry {
         reduced
     }
 
-    /// Files the witness of a case.
-    pub fn settle(&self, case: usize, witness: Witness) {
-        let (mut board, mut evidence) = (locked(&self.board), locked(&self.laboratory.evidence));
-        let Case { sample, size, .. } = board.cases[case];
+    /// Files the witness of a case. With `controls`, those are run first, within these limits.
+    pub fn settle(&self, case: usize, witness: Witness, controls: Option<Limits>) {
+        let Case { sample, size, .. } = locked(&self.board).cases[case];
         let sample = match witness.contents.len() == size {
             true => sample,
-            false => evidence.add(&witness.reliance, witness.course, Some(&witness.failure), Origin::Experiment),
+            false => locked(&self.laboratory.evidence).add(
+                &witness.reliance,
+                witness.course,
+                Some(&witness.failure),
+                Origin::Experiment,
+            ),
         };
+        if let Some(limits) = controls {
+            // Without them the suspect is only less sure.
+            let _ = self.laboratory.run_controls(&witness, sample, limits);
+        }
+        let (mut board, evidence) = (locked(&self.board), locked(&self.laboratory.evidence));
         board.origins.push(case);
         board.cases[case].state = State::Reduced(board.grouping.add(&evidence, witness, sample));
     }

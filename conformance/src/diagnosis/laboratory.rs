@@ -1,6 +1,6 @@
 //! Running experiments on one implementation. Each that passes becomes evidence.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -22,6 +22,7 @@ const MOST_SAMPLES: usize = 40_000;
 pub(super) struct Laboratory {
     pub implementation: Implementation,
     pub evidence: Mutex<Evidence>,
+    pub controls_run: Mutex<HashSet<(&'static str, Edition)>>,
     runs: Mutex<HashMap<Run, Arc<Observation>>>,
 }
 
@@ -42,7 +43,7 @@ pub(super) enum Memory {
 
 impl Laboratory {
     pub fn new(implementation: Implementation) -> Self {
-        Self { implementation, evidence: Mutex::default(), runs: Mutex::default() }
+        Self { implementation, evidence: Mutex::default(), controls_run: Mutex::default(), runs: Mutex::default() }
     }
 
     pub fn note_pass(&self, reliance: &Reliance, course: Course, origin: Origin) {

@@ -7,6 +7,7 @@
 
 mod agenda;
 mod cause;
+mod controls;
 mod evidence;
 mod fault;
 mod grouping;

@@ -172,7 +172,9 @@ impl Reduction<'_> {
             return Ok(None);
         }
         let smaller = self.experiment(text, study, self.allowance.short, Memory::Used)?;
-        Ok(smaller.filter(|smaller| is_safe || smaller.wrong_line() == best.wrong_line()))
+        // A line that goes blank is wrong in a way of its own.
+        let is_blank = |witness: &Witness| witness.wrong_line()[1] == Some("+ ");
+        Ok(smaller.filter(|it| is_safe && is_blank(it) <= is_blank(best) || it.wrong_line() == best.wrong_line()))
     }
 
     fn are_harmless(&self, constructs: &[&Construct]) -> bool {
@@ -182,7 +184,10 @@ impl Reduction<'_> {
             let id = evidence.id_of(construct);
             let has_passed = id.is_some_and(|id| !trial.having(id).is_disjoint(&trial.passing));
             // Almost every change puts some form in a new position.
-            let is_form = construct.rule().chapter() == Chapter::Grammar && construct.rule() != Rule::GrammarProgram;
+            let is_form = match construct.rule() {
+                Rule::GrammarProgram => false,
+                rule => rule.chapter() == Chapter::Grammar || rule == Rule::LayoutDedent,
+            };
             (has_passed || is_form) && !id.is_some_and(|id| trial.weigh(vec![id], &trial.failing).is_convincing)
         })
     }

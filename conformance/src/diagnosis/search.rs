@@ -20,6 +20,8 @@ const LONGEST_UNFINISHED: usize = 12;
 const SHARE_OF_ONE: u32 = 4;
 /// This share is kept for the last experiments to end, and for the conclusion.
 const SHARE_OF_CONCLUDING: u32 = 20;
+/// With this many, the tests themselves are the controls.
+const ENOUGH_TESTS: usize = 1_500;
 /// A test that passed is only evidence, so a long run of it is not followed to its end.
 const STEPS_OF_A_PASS: u64 = 200_000;
 
@@ -80,6 +82,7 @@ impl<'a> Diagnosis<'a> {
             diagnosis: self,
             start: Instant::now(),
             usual_time,
+            needs_controls: attempts.len() < ENOUGH_TESTS,
             inquiry: Inquiry::new(self.implementation.clone()),
         };
         let originals = search.study(attempts);
@@ -104,6 +107,7 @@ struct Search<'a> {
     diagnosis: &'a Diagnosis<'a>,
     start: Instant,
     usual_time: Duration,
+    needs_controls: bool,
     inquiry: Inquiry,
 }
 
@@ -142,7 +146,7 @@ impl Search<'_> {
     /// The test took `time`.
     fn reduce(&self, case: usize, original: &Witness, time: Duration) {
         if original.contents.len() > LARGEST_REDUCED {
-            return self.inquiry.settle(case, original.clone());
+            return self.inquiry.settle(case, original.clone(), None);
         }
         let (left, full) = (self.time_left(), self.diagnosis.limits);
         let usual = if original.failure.symptom.is_hang() { self.usual_time } else { self.usual_time.max(time) };
@@ -154,7 +158,11 @@ impl Search<'_> {
             let lines = witness.contents.split_inclusive(|&byte| byte == b'\n').count();
             match was_cut_short && lines > LONGEST_UNFINISHED {
                 true => self.inquiry.abandon(case),
-                false => self.inquiry.settle(case, *witness),
+                false => self.inquiry.settle(
+                    case,
+                    *witness,
+                    (self.needs_controls && !was_cut_short).then_some(allowance.short),
+                ),
             }
         }
     }

@@ -123,7 +123,7 @@ impl Trial<'_> {
             let construct = evidence.construct(id);
             (
                 !cited.contains(&construct.rule()),
-                construct.rule() == Rule::GrammarExpression,
+                matches!(construct.rule(), Rule::GrammarExpression | Rule::SourceOperators),
                 std::cmp::Reverse(self.having(id).count_ones(..)),
                 construct,
             )

@@ -173,13 +173,12 @@ impl Campaign {
         let repeated = || inquiry.repeated_by(case).map(|earlier| locked(provenances)[earlier].clone());
         repeated().map(Verdict::Repeat).unwrap_or_else(|| {
             let usual = if original.failure.symptom.is_hang() { LONGEST_USUAL_TIME } else { time };
-            let Reduced::To(witness) =
-                inquiry.reduce(case, &original, Allowance::new(self.limits, usual, REDUCTION_TIME))
-            else {
+            let allowance = Allowance::new(self.limits, usual, REDUCTION_TIME);
+            let Reduced::To(witness) = inquiry.reduce(case, &original, allowance) else {
                 return Verdict::Unsteady;
             };
             let test = test_of(&witness.contents, witness.edition);
-            inquiry.settle(case, *witness);
+            inquiry.settle(case, *witness, Some(allowance.short));
             repeated().map_or(Verdict::New(test), Verdict::Refinement)
         })
     }

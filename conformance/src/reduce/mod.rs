@@ -26,6 +26,7 @@ const PASSES: &[fn(&Outline) -> Vec<Change>] = &[
     trivia::remove,
     statements::delete_uncalled,
     statements::delete,
+    statements::extract,
     statements::unwrap,
     expressions::print_part,
     expressions::simplify,

@@ -34,6 +34,16 @@ fn delete_runs(pieces: &[Range<usize>]) -> Vec<Change> {
     runs.map(|run| vec![(run[0].start..run[run.len() - 1].end, String::new())]).collect()
 }
 
+/// Puts one statement of a function, or one outermost expression, in place of the whole program.
+pub fn extract(outline: &Outline) -> Vec<Change> {
+    let inner = outline.statements.iter().filter(|statement| !outline.indentation(statement.span).is_empty());
+    let pieces = inner.flat_map(|statement| {
+        let expressions = roots(statement).into_iter().map(|root| format!("{}\n", outline.slice(root.span)));
+        expressions.chain([dedent(&outline.text[outline.statement_lines(statement)])])
+    });
+    pieces.map(|piece| vec![(0..outline.text.len(), piece)]).collect()
+}
+
 /// Puts one block in place of its `if` or `loop`, or drops the later branches of an `if`.
 pub fn unwrap(outline: &Outline) -> Vec<Change> {
     let mut changes = Vec::new();

@@ -120,6 +120,11 @@ impl Reliance {
         self.0.iter().map(|(construct, found)| (construct, found.need))
     }
 
+    /// Whether it relies on this construct.
+    pub fn has(&self, construct: &Construct) -> bool {
+        self.0.contains_key(construct)
+    }
+
     /// Where the construct with this phrase stands, or what it is part of: the first few dozen such places.
     pub fn places(&self, phrase: &str) -> Vec<Span> {
         let uses = self.0.iter().filter(|(construct, _)| *construct.phrase == *phrase);

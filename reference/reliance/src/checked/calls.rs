@@ -21,7 +21,9 @@ impl Walk<'_> {
                 let what = if function.class.is_some() { "method" } else { "function" };
                 note!(notes, FunctionOverloading, "overloads");
                 note!(notes, FunctionOverloading, "overloads of a {what}");
-                note!(notes, if count == function.parameters.len() => FunctionOverloading, "overloads with as many parameters");
+                if count == function.parameters.len() {
+                    note!(notes, FunctionOverloading, "overloads with as many parameters");
+                }
             }
             match (function.class, name) {
                 (None, _) if BUILT_INS.split(' ').any(|built_in| built_in == name) => {
@@ -35,7 +37,9 @@ impl Walk<'_> {
             let ends_with = function.body.last().map(|statement| &statement.kind);
             let what = if function.returns == Type::Void { "a void function" } else { "a function with a result" };
             note!(notes, FunctionCall, "{what}");
-            note!(notes, if matches!(ends_with, Some(StmtKind::If { .. })) => FunctionCall, "{what} that ends in an `if`");
+            if matches!(ends_with, Some(StmtKind::If { .. })) {
+                note!(notes, FunctionCall, "{what} that ends in an `if`");
+            }
             note!(notes, if matches!(ends_with, Some(StmtKind::Loop(_))) => FunctionCall, "{what} that ends in a loop");
 
             self.owner = Owner::Function(FunctionId::new(index));
@@ -91,7 +95,9 @@ impl Walk<'_> {
     }
 
     pub(super) fn invoke(&mut self, function: FunctionId, arguments: &[Expr]) {
-        note!(self.notes, if self.owner == Owner::Function(function) => FunctionRecursion, "a function that calls itself");
+        if self.owner == Owner::Function(function) {
+            note!(self.notes, FunctionRecursion, "a function that calls itself");
+        }
         let callee = &self.program[function];
         let is_vague = |argument: &Expr| argument.ty == Type::Null || argument.ty.element().is_some();
         if arguments.iter().any(is_vague) {

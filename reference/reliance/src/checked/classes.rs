@@ -19,7 +19,9 @@ impl Walk<'_> {
             note!(self.notes, if !class.statics.is_empty() => ClassStaticInitialisers, "a static field's initialiser");
             for field in class.statics.iter().chain(&class.fields) {
                 self.notes.always_at(class.span);
-                note!(self.notes, if field.ty == Type::Class(ClassId::new(index)) => ClassField, "a field of its own class's type");
+                if field.ty == Type::Class(ClassId::new(index)) {
+                    note!(self.notes, ClassField, "a field of its own class's type");
+                }
                 self.class_used(&field.ty, class.span);
                 if let Some(initialiser) = &field.initialiser {
                     self.scopes.open("a field's initialiser");
@@ -38,8 +40,12 @@ impl Walk<'_> {
                 let (given, left_out) = fields.split_at(arguments.len());
                 let gives_optional = given.iter().any(|field| field.initialiser.is_some());
                 note!(self.notes, ClassGeneratedConstructors, "a generated constructor");
-                note!(self.notes, if gives_optional => ClassFullConstructor, "a constructor that takes the optional fields");
-                note!(self.notes, if !left_out.is_empty() => ClassOptionalInitialisers, "an optional field that is left to its initialiser");
+                if gives_optional {
+                    note!(self.notes, ClassFullConstructor, "a constructor that takes the optional fields");
+                }
+                if !left_out.is_empty() {
+                    note!(self.notes, ClassOptionalInitialisers, "an optional field that is left to its initialiser");
+                }
                 arguments.iter().zip(given).for_each(|(value, field)| self.fitted(value, &field.ty, "an argument"));
             }
             Constructor::Defined(construct) => {
@@ -72,7 +78,9 @@ impl Walk<'_> {
     pub(super) fn generated_text(&mut self, class: ClassId) {
         let class = &self.program[class];
         note!(self.notes, ClassGeneratedToString, "the generated text of an object");
-        note!(self.notes, if !class.statics.is_empty() => ClassGeneratedToString, "the generated text of a static field");
+        if !class.statics.is_empty() {
+            note!(self.notes, ClassGeneratedToString, "the generated text of a static field");
+        }
         for field in class.statics.iter().chain(&class.fields) {
             note!(
                 self.notes,

@@ -32,7 +32,9 @@ impl Walk<'_> {
                 let innermost = std::iter::successors(Some(&expr.ty), |ty| ty.element()).last().unwrap_or(&expr.ty);
                 note!(self.notes, TypeDefault, "a `default` array that holds {}", a_value_of(innermost));
                 let is_large = |length: &Expr| matches!(length.kind, ExprKind::Literal(Literal::Int(count)) if count > LARGE_ARRAY);
-                note!(self.notes, if lengths.iter().any(is_large) => ArrayDefault, "a `default` length above {LARGE_ARRAY}");
+                if lengths.iter().any(is_large) {
+                    note!(self.notes, ArrayDefault, "a `default` length above {LARGE_ARRAY}");
+                }
                 note!(self.notes, if lengths.len() > 1 => EditionFinalNestedArrays, "an array of arrays");
                 note!(self.notes, if lengths.len() > 1 => ArrayDefault, "a `default` array of arrays");
                 lengths.iter().for_each(|length| self.expression(length));
@@ -89,9 +91,15 @@ impl Walk<'_> {
             &Place::Static { ref receiver, class, index } => {
                 let initialiser = self.program[class].statics[index].initialiser.as_ref();
                 let is_above = initialiser.is_some_and(|initialiser| at.start < initialiser.span.end);
-                note!(self.notes, if is_above => ScopeClasses, "a static field that is named before its declaration is over");
-                note!(self.notes, if receiver.is_some() => ClassStaticField, "a static field reached through an object");
-                note!(self.notes, if self.owner == Owner::Initialiser => ClassStaticField, "a static field in an initialiser");
+                if is_above {
+                    note!(self.notes, ScopeClasses, "a static field that is named before its declaration is over");
+                }
+                if receiver.is_some() {
+                    note!(self.notes, ClassStaticField, "a static field reached through an object");
+                }
+                if self.owner == Owner::Initialiser {
+                    note!(self.notes, ClassStaticField, "a static field in an initialiser");
+                }
             }
             Place::Field { .. } | Place::Element { .. } => {}
         }
@@ -102,11 +110,15 @@ impl Walk<'_> {
         match target {
             Place::Variable(name) => self.assign(*name),
             Place::Field { object, .. } => {
-                note!(self.notes, if self.reads_parameter(object) => FunctionPassReference, "a change to a field through a parameter");
+                if self.reads_parameter(object) {
+                    note!(self.notes, FunctionPassReference, "a change to a field through a parameter");
+                }
             }
             Place::Element { array, .. } => {
                 note!(self.notes, ArrayElementAssignment, "an element as a target");
-                note!(self.notes, if self.reads_parameter(array) => ArrayReference, "a change to an element through a parameter");
+                if self.reads_parameter(array) {
+                    note!(self.notes, ArrayReference, "a change to an element through a parameter");
+                }
                 self.arrays.changes.push(at);
             }
             Place::Static { .. } => {}
@@ -127,11 +139,17 @@ impl Walk<'_> {
             note!(notes, EditionFinalWidening, "a number widened as {role}");
         }
         note!(notes, if value.ty == Type::Null => TypeNull, "`NULL` as {role}");
-        note!(notes, if is_untyped(&value.ty) => ArrayUntypedLiteral, "an array literal with no type of its own as {role}");
+        if is_untyped(&value.ty) {
+            note!(notes, ArrayUntypedLiteral, "an array literal with no type of its own as {role}");
+        }
         if let Type::Array(array) = wanted {
             let is_nested = array.element.element().is_some();
-            note!(notes, if is_nested && is_untyped(&value.ty) => ArrayUntypedLiteral, "an array literal with no type of its own for an array of arrays");
-            note!(notes, if array.length.is_some() && matches!(value.kind, ExprKind::Default(_)) && role != "an element" => ArrayKnownLength, "a `default` array of a known length");
+            if is_nested && is_untyped(&value.ty) {
+                note!(notes, ArrayUntypedLiteral, "an array literal with no type of its own for an array of arrays");
+            }
+            if array.length.is_some() && matches!(value.kind, ExprKind::Default(_)) && role != "an element" {
+                note!(notes, ArrayKnownLength, "a `default` array of a known length");
+            }
             self.arrays.are_copied |= matches!(value.kind, ExprKind::Read(_));
         }
     }

@@ -71,10 +71,16 @@ impl Walk<'_> {
             let is_own_name =
                 |it: &Expr| matches!(it.kind, ExprKind::Read(Place::Variable(used)) if used.symbol == name.symbol);
             note!(self.notes, ScopeShadowing, "a variable that hides another");
-            note!(self.notes, if self.program[outer].ty != variable.ty => ScopeShadowing, "a variable that hides one of another type");
-            note!(self.notes, if any_within(value, is_own_name) => ScopeInitialiser, "an initialiser that uses the name being declared");
+            if self.program[outer].ty != variable.ty {
+                note!(self.notes, ScopeShadowing, "a variable that hides one of another type");
+            }
+            if any_within(value, is_own_name) {
+                note!(self.notes, ScopeInitialiser, "an initialiser that uses the name being declared");
+            }
         }
-        note!(self.notes, if self.scopes.ended.contains(&name.symbol) => ScopeBlock, "a name declared anew after its block has ended");
+        if self.scopes.ended.contains(&name.symbol) {
+            note!(self.notes, ScopeBlock, "a name declared anew after its block has ended");
+        }
         match self.scopes.inner.last() {
             None => note!(self.notes, GrammarDeclaration, "a top-level variable"),
             Some(Scope { what, .. }) => note!(self.notes, ScopeBlock, "a variable of {what}"),
@@ -84,7 +90,9 @@ impl Walk<'_> {
 
     pub(super) fn reach(&mut self, name: Name) {
         let variable = &self.program[name.variable];
-        note!(self.notes, if self.scopes.ended.contains(&name.symbol) => ScopeShadowing, "a name used after a scope that declared it has ended");
+        if self.scopes.ended.contains(&name.symbol) {
+            note!(self.notes, ScopeShadowing, "a name used after a scope that declared it has ended");
+        }
         if let (Level::Top, Owner::Function(method)) = (variable.level, self.owner)
             && let Some(class) = self.program[method].class.map(|class| &self.program[class])
         {
@@ -104,8 +112,12 @@ impl Walk<'_> {
     pub(super) fn assign(&mut self, name: Name) {
         let is_top_level = self.program[name.variable].level == Level::Top;
         note!(self.notes, if self.is_parameter(name) => FunctionPassByValue, "an assignment to a parameter");
-        note!(self.notes, if !self.scopes.innermost().contains_key(&name.symbol) => ScopeAssignOuter, "an assignment to an outer variable");
-        note!(self.notes, if is_top_level && matches!(self.owner, Owner::Function(_)) => ScopeTopLevel, "a function that assigns a top-level variable");
+        if !self.scopes.innermost().contains_key(&name.symbol) {
+            note!(self.notes, ScopeAssignOuter, "an assignment to an outer variable");
+        }
+        if is_top_level && matches!(self.owner, Owner::Function(_)) {
+            note!(self.notes, ScopeTopLevel, "a function that assigns a top-level variable");
+        }
     }
 
     pub(super) fn is_parameter(&self, name: Name) -> bool {
@@ -127,9 +139,15 @@ impl Walk<'_> {
         for function in &program.functions {
             self.notes.always_at(function.span);
             let (name, is_method) = (function.name.as_str(), function.class.is_some());
-            note!(self.notes, if !is_method && variables.contains(name) => ScopeNamespaces, "a variable with the name of a function");
-            note!(self.notes, if is_method && fields.contains(name) => ScopeNamespaces, "a method with the name of a field");
-            note!(self.notes, if is_method && functions.contains(&(None, name)) => ScopeNamespaces, "a method with the name of a function");
+            if !is_method && variables.contains(name) {
+                note!(self.notes, ScopeNamespaces, "a variable with the name of a function");
+            }
+            if is_method && fields.contains(name) {
+                note!(self.notes, ScopeNamespaces, "a method with the name of a field");
+            }
+            if is_method && functions.contains(&(None, name)) {
+                note!(self.notes, ScopeNamespaces, "a method with the name of a function");
+            }
         }
     }
 }

@@ -63,7 +63,9 @@ impl Recorder<'_> {
         let acting: Vec<usize> = (0..done.len()).filter(|&at| stores(at) || done[at].effects.prints).collect();
         let Some(&first) = acting.first() else {
             if let ExprKind::Update { value, .. } = &expr.kind {
-                note!(self.notes, if assigns(value) => ExpressionCompoundOrder, "a compound assignment whose value stores something");
+                if assigns(value) {
+                    note!(self.notes, ExpressionCompoundOrder, "a compound assignment whose value stores something");
+                }
             }
             return;
         };
@@ -74,15 +76,25 @@ impl Recorder<'_> {
         match &expr.kind {
             ExprKind::Assign { target, .. } => {
                 note!(notes, if first < last => ExpressionAssignment, "an effect in the target of an assignment");
-                note!(notes, if acting.contains(&last) => ExpressionAssignment, "an effect in the value that is stored in {}", a_place(target));
+                if acting.contains(&last) {
+                    note!(notes, ExpressionAssignment, "an effect in the value that is stored in {}", a_place(target));
+                }
                 note!(notes, if order_matters => ExpressionAssignmentOrder, "an assignment whose order shows");
-                note!(notes, if order_matters => ExpressionAssignmentOrder, "an assignment to {} whose order shows", a_place(target));
+                if order_matters {
+                    note!(notes, ExpressionAssignmentOrder, "an assignment to {} whose order shows", a_place(target));
+                }
             }
             ExprKind::Update { target, .. } => {
-                note!(notes, if first < last => ExpressionCompoundOrder, "an effect in the target of a compound assignment");
-                note!(notes, if stores(last) => ExpressionCompoundOrder, "a compound assignment whose value stores something");
+                if first < last {
+                    note!(notes, ExpressionCompoundOrder, "an effect in the target of a compound assignment");
+                }
+                if stores(last) {
+                    note!(notes, ExpressionCompoundOrder, "a compound assignment whose value stores something");
+                }
                 let target = a_place(target);
-                note!(notes, if acting.contains(&last) => ExpressionAssignment, "an effect in the value that is stored in {target}");
+                if acting.contains(&last) {
+                    note!(notes, ExpressionAssignment, "an effect in the value that is stored in {target}");
+                }
             }
             _ => {
                 notes.add(rule, format_args!("an effect in an operand of {operation}"));

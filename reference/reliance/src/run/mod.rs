@@ -96,7 +96,9 @@ impl<'p> Recorder<'p> {
         self.calls += usize::from(is_call(expr));
         self.first_runs.entry(expr.span.start).or_insert(printed);
         self.notes.site = Site { need: Need::After(printed), place: expr.span };
-        note!(self.notes, if self.steps == MANY && self.calls < SHALLOW => StatementLoop, "a run of more than {MANY} steps");
+        if self.steps == MANY && self.calls < SHALLOW {
+            note!(self.notes, StatementLoop, "a run of more than {MANY} steps");
+        }
         note!(self.notes, if self.calls == DEEP => FailureStackOverflow, "more than {DEEP} nested calls");
         let (operation, operands) = (an_operation(expr).1, expr.operands().len());
         let is_assignment = matches!(expr.kind, ExprKind::Assign { .. });
@@ -145,7 +147,9 @@ impl<'p> Recorder<'p> {
         let is_in_target = |outer: &Open| {
             outer.is_assignment && self.done.len().min(open.first_done) - outer.first_done + 1 < outer.operands
         };
-        note!(notes, if self.open.iter().rev().nth(1).is_some_and(is_in_target) => ExpressionAssignmentOrder, "an assignment whose order shows");
+        if self.open.iter().rev().nth(1).is_some_and(is_in_target) {
+            note!(notes, ExpressionAssignmentOrder, "an assignment whose order shows");
+        }
         note!(notes, if open.site.need > Need::After(0) => FailureRunTime, "output before a run-time error");
         if !matches!(exception, Exception::StackOverflow | Exception::OutOfMemory) {
             notes.add(rule, format_args!("`{exception}` from {}", open.operation));

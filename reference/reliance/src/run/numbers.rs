@@ -106,6 +106,8 @@ pub(super) fn float_text(number: f32, notes: &mut Notes) {
     note!(notes, if scaled.fract() == 0.5 => ConversionFloatText, "the text of a `float` that is a tie");
     for digits in [6, 12, 18] {
         let is_long = number.is_finite() && size >= 10_f32.powi(digits);
-        note!(notes, if is_long => ConversionFloatText, "the text of a `float` with more than {digits} digits before its period");
+        if is_long {
+            note!(notes, ConversionFloatText, "the text of a `float` with more than {digits} digits before its period");
+        }
     }
 }

@@ -115,7 +115,9 @@ impl Recorder<'_> {
         }
         match expr.kind {
             ExprKind::Read(_) => {
-                note!(self.notes, if !self.has_made_empty => TypeDefault, "the default value of {}", a_value_of(&expr.ty))
+                if !self.has_made_empty {
+                    note!(self.notes, TypeDefault, "the default value of {}", a_value_of(&expr.ty));
+                }
             }
             ExprKind::Literal(_) | ExprKind::Array(_) | ExprKind::Default(_) => self.has_made_empty = true,
             _ => {}

@@ -22,7 +22,9 @@ impl Tree<'_> {
                 note!(notes, if operator.text.len() <= 2 => ClassOperatorMethod, "the method `_{}`", operator.text);
                 let is_of_final = operator.text.contains(['=', ':']);
                 note!(notes, if signature.returns.is_none() => ClassVoidOperator, "a void operator method");
-                note!(notes, if is_of_final && self.edition == Edition::Final => EditionFinalOperatorCharacters, "an operator method with `=` or `:`");
+                if is_of_final && self.edition == Edition::Final {
+                    note!(notes, EditionFinalOperatorCharacters, "an operator method with `=` or `:`");
+                }
             }
             FunctionName::Plain(_) => {}
         }
@@ -85,7 +87,9 @@ impl Tree<'_> {
             BaseType::Class(_) => note!(notes, ArrayType, "an array type of a class"),
             _ => note!(notes, GrammarType, "an array type of `{base}`"),
         }
-        note!(notes, if ty.dimensions.len() > 1 && self.edition == Edition::Final => EditionFinalNestedArrays, "an array of arrays");
+        if ty.dimensions.len() > 1 && self.edition == Edition::Final {
+            note!(notes, EditionFinalNestedArrays, "an array of arrays");
+        }
         for length in &ty.dimensions {
             match length {
                 None => note!(notes, ArrayType, "an array type without a length"),

@@ -33,7 +33,9 @@ pub(super) fn study(source: &Source, lexemes: &[Lexeme], notes: &mut Notes) {
             note!(notes, if !indentation.is_empty() => LayoutBlankLines, "a line of only white space");
         } else {
             note!(notes, if !indentation.is_empty() => LayoutBlankLines, "an indented comment");
-            note!(notes, if tabs > level => LayoutBlankLines, "a comment that is indented further than the code above it");
+            if tabs > level {
+                note!(notes, LayoutBlankLines, "a comment that is indented further than the code above it");
+            }
         }
         is_after_blank = !has_code;
     }
@@ -69,15 +71,23 @@ fn spacing(source: &Source, line: &[Lexeme], notes: &mut Notes) {
     for (before, after) in line.iter().zip(&line[1..]) {
         let gap = source.slice(Span::new(before.span.end, after.span.start));
         note!(notes, if gap.contains('\t') => LayoutInnerTab, "{INNER_TAB}");
-        note!(notes, if !gap.is_empty() && after.kind == LexemeKind::LineEnd => SourceCharacters, "blanks at the end of a line");
+        if !gap.is_empty() && after.kind == LexemeKind::LineEnd {
+            note!(notes, SourceCharacters, "blanks at the end of a line");
+        }
         if !gap.is_empty() {
-            note!(notes, if source.slice(before.span) == "_" => GrammarFunction, "a space between `_` and its operator");
+            if source.slice(before.span) == "_" {
+                note!(notes, GrammarFunction, "a space between `_` and its operator");
+            }
             continue;
         }
         let is_operator = |it: &Lexeme| matches!(it.kind, LexemeKind::Operator | LexemeKind::ObjectOperator);
         let is_number = matches!(before.kind, LexemeKind::Int | LexemeKind::Long | LexemeKind::Float);
-        note!(notes, if is_number && after.kind == LexemeKind::Keyword => SourceIntLiteral, "a keyword straight after a number");
-        note!(notes, if is_operator(before) && is_operator(after) => SourceObjectOperator, "two operators without a space between");
+        if is_number && after.kind == LexemeKind::Keyword {
+            note!(notes, SourceIntLiteral, "a keyword straight after a number");
+        }
+        if is_operator(before) && is_operator(after) {
+            note!(notes, SourceObjectOperator, "two operators without a space between");
+        }
         if after.kind == LexemeKind::Comment && (is_operator(before) || source.slice(before.span) == ":") {
             note!(notes, SourceCommentBesideOperator, "{TOUCHING}");
         }
@@ -88,7 +98,9 @@ fn comments(source: &Source, line: &[Lexeme], notes: &mut Notes) {
     for (at, comment) in line.iter().enumerate().filter(|(_, lexeme)| lexeme.kind == LexemeKind::Comment) {
         let text = source.slice(comment.span);
         let (follows_code, precedes_code) = (line[..at].iter().any(is_token), line[at..].iter().any(is_token));
-        note!(notes, if text.contains(|it: char| !it.is_ascii() && it != char::REPLACEMENT_CHARACTER) => SourceNonAscii, "a comment that is not ASCII");
+        if text.contains(|it: char| !it.is_ascii() && it != char::REPLACEMENT_CHARACTER) {
+            note!(notes, SourceNonAscii, "a comment that is not ASCII");
+        }
         if text.starts_with('#') {
             let touches = text[1..].starts_with(is_operator_character)
                 && source.text()[..comment.span.range().start].ends_with(|it: char| !it.is_whitespace());

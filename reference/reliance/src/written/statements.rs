@@ -55,7 +55,9 @@ impl Tree<'_> {
                 note!(notes, StatementIf, "an `if` {place}");
                 note!(notes, if branches.len() > 2 => StatementIf, "several `elif`s");
                 note!(notes, if branches.len() > MANY => FailureLimits, "more than {MANY} `elif`s");
-                note!(notes, if branches.len() > 1 && otherwise.is_none() => StatementIf, "an `elif` without an `else`");
+                if branches.len() > 1 && otherwise.is_none() {
+                    note!(notes, StatementIf, "an `elif` without an `else`");
+                }
                 if always_returns(statement) {
                     let ends_with_value = matches!(last_inside(statement).kind, StmtKind::Return(Some(_)));
                     note!(notes, StatementIf, "an `if` whose blocks all return");
@@ -79,7 +81,9 @@ impl Tree<'_> {
             }
             StmtKind::Loop(repeat) => {
                 note!(notes, StatementLoop, "a loop {place}");
-                note!(notes, if repeat.body.iter().any(always_returns) => StatementLoop, "a loop whose body always returns");
+                if repeat.body.iter().any(always_returns) {
+                    note!(notes, StatementLoop, "a loop whose body always returns");
+                }
                 match repeat.step {
                     Some(_) => note!(notes, StatementLoopStep, "a loop with a step"),
                     None => note!(notes, StatementLoop, "a loop without a step"),

@@ -56,7 +56,9 @@ fn keyword_rule(keyword: &str) -> Rule {
 fn name(text: &str, notes: &mut Notes) {
     const LONG: usize = 30;
     note!(notes, if text == "default" => SourceDefaultWord, "`default` as a name");
-    note!(notes, if RESERVED_ELSEWHERE.split(' ').any(|word| word == text) => SourceUnreservedWords, "a name that other languages reserve");
+    if RESERVED_ELSEWHERE.split(' ').any(|word| word == text) {
+        note!(notes, SourceUnreservedWords, "a name that other languages reserve");
+    }
     note!(notes, if text.contains('_') => SourceIdentifier, "a name with `_`");
     note!(notes, if text.contains(|it: char| it.is_ascii_digit()) => SourceIdentifier, "a name with a digit");
     note!(notes, if text[1..].contains(char::is_uppercase) => SourceIdentifier, "a name with a capital inside");
@@ -97,7 +99,9 @@ fn literal(kind: LexemeKind, text: &str, edition: Edition, notes: &mut Notes) {
         }
         LexemeKind::Float => {
             note!(notes, SourceFloatLiteral, "a `float` literal");
-            note!(notes, if text.starts_with('.') => EditionFinalLeadingPeriod, "a `float` literal that starts with its period");
+            if text.starts_with('.') {
+                note!(notes, EditionFinalLeadingPeriod, "a `float` literal that starts with its period");
+            }
             let rounds_twice = text.parse::<f32>().ok() != text.parse().ok().map(|finer: f64| finer as f32);
             note!(notes, if rounds_twice => SourceLiteralRange, "a `float` literal that must be rounded only once");
         }

@@ -1,34 +1,20 @@
-//! The copy of the suite that this executable carries, and `boom-conformance export`.
+//! Finding tests in the suite that this executable carries, and `boom-conformance export`.
 
-use std::collections::BTreeMap;
 use std::fs;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
 
+use boom_conformance::suite_files;
 use boom_driver::{Exit, complain};
-use flate2::read::GzDecoder;
 
 use super::FOLDER;
 use crate::output::{self, counted};
 
-/// By path, which starts at the suite's folder.
-pub static FILES: LazyLock<BTreeMap<PathBuf, Vec<u8>>> =
-    LazyLock::new(|| unpack().expect("the build script packed a well-formed archive"));
-
-fn unpack() -> io::Result<BTreeMap<PathBuf, Vec<u8>>> {
-    let packed: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/suite.tar.gz"));
-    let read = |entry: io::Result<tar::Entry<_>>| {
-        let (mut entry, mut contents) = (entry?, Vec::new());
-        entry.read_to_end(&mut contents)?;
-        Ok((Path::new(FOLDER).join(entry.path()?), contents))
-    };
-    tar::Archive::new(GzDecoder::new(packed)).entries()?.map(read).collect()
-}
-
 /// The programs at or below a path.
 pub fn programs(root: &Path) -> impl Iterator<Item = &'static PathBuf> {
-    FILES.keys().filter(move |path| path.starts_with(root) && path.extension().is_some_and(|ending| ending == "boom"))
+    suite_files()
+        .keys()
+        .filter(move |path| path.starts_with(root) && path.extension().is_some_and(|ending| ending == "boom"))
 }
 
 #[derive(clap::Args)]
@@ -55,7 +41,7 @@ fn write_whole(folder: &Path) -> io::Result<()> {
     let parent = folder.parent().unwrap_or(&folder);
     fs::create_dir_all(parent)?;
     let draft = tempfile::tempdir_in(parent)?;
-    for (path, contents) in &*FILES {
+    for (path, contents) in suite_files() {
         let path = draft.path().join(path);
         fs::create_dir_all(path.parent().unwrap_or(&path))?;
         fs::write(path, contents)?;

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 use std::{env, fs, io};
 
-use boom_conformance::{Test, TestError, find_programs};
+use boom_conformance::{Test, TestError, find_programs, suite_files};
 use boom_driver::{Exit, complain};
 use boom_syntax::printable;
 
@@ -45,7 +45,7 @@ impl Entry {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         match self.store {
             Store::Disk => fs::read(path),
-            Store::BuiltIn => built_in::FILES.get(path).cloned().ok_or(io::ErrorKind::NotFound.into()),
+            Store::BuiltIn => suite_files().get(path).cloned().ok_or(io::ErrorKind::NotFound.into()),
         }
     }
 
