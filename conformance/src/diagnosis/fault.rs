@@ -54,9 +54,11 @@ pub(crate) fn faults<'g>(grouping: &'g Grouping, evidence: &Evidence) -> Vec<Fau
             // What holds of valid programs says nothing of invalid ones, nor the other way.
             let carries_over =
                 own.course.is_valid == wider.course.is_valid && other.suspect.purity >= PURITY_ACROSS_SYMPTOMS;
-            let has_rival = group.suspect.constructs.iter().any(|id| other.suspect.rivals.contains(id));
+            let rivals =
+                other.suspect.rivals.iter().map(|&rival| Suspect { constructs: vec![rival], ..Suspect::default() });
+            let mut suspects = rivals.chain([other.suspect.clone()]);
             let is_wider = other.suspect.score >= LEAST_SCORE_TO_COVER
-                && (has_rival || grouping.all_have(evidence, group, &other.suspect));
+                && suspects.any(|it| grouping.all_have(evidence, group, &it));
             let lead = group.suspect.constructs.first().filter(|_| group.suspect.is_convincing);
             let is_same = lead.is_some() && lead == other.suspect.constructs.first();
             let is_joined = is_same || is_wider && (own.family == wider.family || carries_over);

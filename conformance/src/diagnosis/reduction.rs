@@ -19,6 +19,8 @@ use crate::{Ending, Limits, Observation};
 
 /// A candidate may take this many more steps on the reference than twice its original's.
 const SPARE_STEPS: u64 = 10_000;
+/// A construct is under suspicion if more than this share of the programs that have it fail.
+const SUSPICIOUS: f64 = 0.8;
 /// How often a program must fail again in order to count as steady.
 const CONFIRMATIONS: usize = 2;
 
@@ -188,7 +190,7 @@ impl Reduction<'_> {
                 Rule::GrammarProgram => false,
                 rule => rule.chapter() == Chapter::Grammar || rule == Rule::LayoutDedent,
             };
-            (has_passed || is_form) && !id.is_some_and(|id| trial.weigh(vec![id], &trial.failing).is_convincing)
+            (has_passed || is_form) && !id.is_some_and(|id| trial.weigh(vec![id], &trial.failing).purity > SUSPICIOUS)
         })
     }
 

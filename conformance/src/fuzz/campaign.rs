@@ -112,7 +112,7 @@ impl Campaign {
             let (goal, mut random) =
                 (self.subjects[subject].inquiry.implementation().verdict(), Random::new(seed.rotate_left(32)));
             for _ in 0..MUTANTS[usize::from(goal == Reach::Run)] {
-                let mutant = mutate(&code, edition, &mut random);
+                let mutant = mutate(&code, edition, &self.without, &mut random);
                 let study = Study::of(mutant.as_bytes(), edition, STEPS_OF_A_MUTANT);
                 if let Some(known) = avoidances.iter().find(|avoidance| !avoidance.places(&study.reliance).is_empty()) {
                     if !provenance.avoided.contains(known) {

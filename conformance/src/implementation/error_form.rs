@@ -140,7 +140,10 @@ pub(crate) fn misreported(expected: &Ending, run: &Observation) -> Option<String
     }
     let (is_slip, musts, keys) = (!musts.is_empty(), musts.join(" and "), keys.join(", "));
     is_slip.then(|| {
-        format!("`{exception}` is named, but must {musts}; or describe your form with `runtime-error = {{ {keys} }}` in `[run]`")
+        format!(
+            "`{exception}` is named, but must {musts}; \
+             or describe your form with `runtime-error = {{ {keys} }}` in `[run]`"
+        )
     })
 }
 

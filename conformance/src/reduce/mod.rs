@@ -71,7 +71,9 @@ impl<F: FnMut(&str) -> ControlFlow<(), bool>> Reducer<F> {
         let mut next = 0;
         'listing: loop {
             let changes = Outline::with(&self.best, self.edition, pass);
-            for change in changes.unwrap_or_else(|| statements::delete_lines(&self.best)).into_iter().skip(next) {
+            for change in
+                changes.unwrap_or_else(|| statements::delete_text(&self.best, self.edition)).into_iter().skip(next)
+            {
                 if self.adopt(apply(&self.best, change))? {
                     continue 'listing;
                 }

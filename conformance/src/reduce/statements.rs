@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use boom_syntax::ast::{Expr, ExprKind, Function, FunctionName, Stmt, StmtKind};
+use boom_syntax::{Edition, Source};
 
 use super::Change;
 use crate::outline::{Outline, apply, blocks, indent, lines_with_starts, roots, subtree};
@@ -22,9 +23,12 @@ pub fn delete(outline: &Outline) -> Vec<Change> {
     outline.siblings.iter().flat_map(|siblings| delete_runs(siblings)).collect()
 }
 
-/// All that can be done with a program that does not parse.
-pub fn delete_lines(text: &str) -> Vec<Change> {
-    delete_runs(&lines_with_starts(text).map(|(start, line)| start..start + line.len()).collect::<Vec<_>>())
+/// All that can be done with a program that does not parse: deleting runs of lines, and then of tokens.
+pub fn delete_text(text: &str, edition: Edition) -> Vec<Change> {
+    let lines: Vec<_> = lines_with_starts(text).map(|(start, line)| start..start + line.len()).collect();
+    let source = Source::new("", text);
+    let tokens: Vec<_> = boom_syntax::lexemes(&source, edition).map(|lexeme| lexeme.span.range()).collect();
+    [delete_runs(&lines), delete_runs(&tokens)].concat()
 }
 
 /// Halves, then quarters, and so on. Uses stand below their definitions, so it starts from the end.

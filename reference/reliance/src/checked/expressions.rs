@@ -31,7 +31,7 @@ impl Walk<'_> {
             ExprKind::Default(lengths) => {
                 let innermost = std::iter::successors(Some(&expr.ty), |ty| ty.element()).last().unwrap_or(&expr.ty);
                 note!(self.notes, TypeDefault, "a `default` array that holds {}", a_value_of(innermost));
-                let is_large = |length: &Expr| matches!(length.kind, ExprKind::Literal(Literal::Int(count)) if count > LARGE_ARRAY);
+                let is_large = |it: &Expr| matches!(it.kind, ExprKind::Literal(Literal::Int(n)) if n > LARGE_ARRAY);
                 if lengths.iter().any(is_large) {
                     note!(self.notes, ArrayDefault, "a `default` length above {LARGE_ARRAY}");
                 }

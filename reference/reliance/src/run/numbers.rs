@@ -64,7 +64,8 @@ fn floats(operator: Operator, a: f32, b: f32, result: Seen, notes: &mut Notes) {
             note!(notes, ExpressionSpecialFloats, "a comparison with a NaN");
             note!(notes, ExpressionSpecialFloats, "`{}` with a NaN", symbol(operator).unwrap_or_default());
         }
-        return note!(notes, if a == b && a.to_bits() != b.to_bits() => ExpressionEquality, "a comparison of the two zeros");
+        let are_zeros = a == b && a.to_bits() != b.to_bits();
+        return note!(notes, if are_zeros => ExpressionEquality, "a comparison of the two zeros");
     };
     note!(notes, if arithmetic == Arithmetic::Remainder => ExpressionDivision, "the remainder of floats");
     note!(notes, if rounded.is_nan() => TypeFloat, "a NaN");

@@ -6,8 +6,8 @@ use boom_syntax::{Edition, Lexeme, LexemeKind, Source};
 use crate::notes::Notes;
 
 /// The words that §source.unreserved-words has in mind.
-const RESERVED_ELSEWHERE: &str = "as assert break case catch continue del do except finally for from global import in is \
-    lambda new nonlocal null pass raise switch this throw throws try with yield False None True";
+const RESERVED_ELSEWHERE: &str = "as assert break case catch continue del do except finally for from global \
+    import in is lambda new nonlocal null pass raise switch this throw throws try with yield False None True";
 
 pub(super) fn study(source: &Source, edition: Edition, lexemes: &[Lexeme], notes: &mut Notes) {
     for (index, lexeme) in lexemes.iter().enumerate() {

@@ -13,7 +13,8 @@ use super::{CauseRecord, Findings, Report, TestRecord};
 
 pub fn junit(report: &Report) -> Result<String, Box<dyn Error>> {
     let seconds = |test: &TestRecord| test.results.iter().map(|result| result.time.as_secs_f64()).collect::<Vec<_>>();
-    let values = context! { times => report.findings.tests.iter().map(seconds).collect::<Vec<_>>(), ..Value::from_serialize(report) };
+    let times: Vec<_> = report.findings.tests.iter().map(seconds).collect();
+    let values = context! { times, ..Value::from_serialize(report) };
     let xml = environment().render_named_str("junit.xml", include_str!("junit.xml"), values)?;
     // XML cannot hold these two even when escaped. Control characters never reach a report.
     Ok(xml.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}"))
@@ -31,7 +32,8 @@ pub fn html(report: &Report) -> Result<String, Box<dyn Error>> {
         cause.tests.iter().for_each(|test| causes_of.entry(test).or_default().push(number));
     }
     let shown = |(number, cause): (usize, &CauseRecord)| {
-        context! { number, rule => rule_value(cause.rule), witness => listing(&cause.witness), ..Value::from_serialize(cause) }
+        let (rule, witness) = (rule_value(cause.rule), listing(&cause.witness));
+        context! { number, rule, witness, ..Value::from_serialize(cause) }
     };
     let causes: Vec<_> = (1..).zip(causes).map(shown).collect();
     let style = Value::from_safe_string(include_str!("page.css").to_owned());
