@@ -2,17 +2,19 @@
 
 use boom_ref::{HeapLimit, Options};
 use boom_reliance::Reliance;
+use boom_spec::Exception;
 use boom_syntax::{Edition, Source};
 
-use crate::Observation;
 use crate::observation::LimitedOutput;
+use crate::{Ending, Observation};
 
 /// The run is in this process, beside others, so a program that fills the heap must do so soon.
 const HEAP: HeapLimit = HeapLimit(256 << 20);
 
 #[derive(Clone)]
 pub(crate) struct Study {
-    /// `None` if the run took too many steps. `reliance` then covers those that it took.
+    /// `None` if the run took too many steps, or more memory or output than a study has. `reliance` then covers
+    /// the part that ran.
     pub expected: Option<Observation>,
     pub reliance: Reliance,
     pub steps: u64,
@@ -33,6 +35,9 @@ impl Study {
             run = Some((outcome.map(|outcome| Observation::of_outcome(&source, outcome, output)), recorder.steps()));
         });
         let (expected, steps) = run.unwrap_or_else(|| (Some(Observation::of_reference(&source, edition)), 0));
-        Self { expected, reliance, steps }
+        let is_cut_short = |run: &Observation| {
+            matches!(run.ending, Ending::Broke { .. } | Ending::Failed { exception: Exception::OutOfMemory, .. })
+        };
+        Self { expected: expected.filter(|run| !is_cut_short(run)), reliance, steps }
     }
 }

@@ -90,7 +90,7 @@ fn the_causes_of_a_run_are_avoided_from_the_start() {
     workshop.run("run t --impl mock.toml --json run.json").exits(1);
     let fuzz = "fuzz --impl mock.toml --count 6 --no-steering --without operators,strings";
     workshop.run(&format!("{fuzz} --causes run.json")).exits(0).says("`%` (as given)");
-    workshop.run(fuzz).exits(1);
+    workshop.run(&format!("{fuzz} --avoid nonsense")).exits(1).says("nonsense (as given, but it changed no program)");
     workshop.run("fuzz --impl ref --causes t/a.boom").exits(2).says("no JSON report");
 }
 
@@ -225,6 +225,27 @@ loop pass += 1 while pass < 2:
 ";
     let code = reduced(program, &misreading("s/ % / + /"));
     assert!(code.starts_with("println(") && code.contains(" % ") && code.len() <= "println(17 % 5)".len(), "{code}");
+}
+
+#[test]
+fn a_long_run_is_reduced_like_any_other() {
+    let long = "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln(n % 7)\n";
+    assert!(!reduced(long, &misreading("s/ % / * /")).contains("loop"));
+}
+
+#[test]
+fn a_large_heap_is_no_disagreement() {
+    let workshop = Workshop::new();
+    workshop.write("big.boom", "long[] a = default long[40000000]\nprintln(len(a))\n");
+    workshop.run("reduce big.boom --impl ref --edition final").exits(2).says("agrees with the reference");
+}
+
+#[test]
+fn a_slow_tool_chain_that_stalls_once_has_no_hang() {
+    let stalls = "test -e \"$3/ran\" || { touch \"$3/ran\"; sleep 600; }\ngrep -q 41 \"$1\" && sleep 2.2\n";
+    let workshop = Workshop::mocking(&(stalls.to_owned() + &misreading("")));
+    workshop.write("big.boom", "41\n");
+    workshop.run("reduce big.boom --impl mock.toml --edition final --timeout 5").exits(1).says("it is unsteady");
 }
 
 #[test]

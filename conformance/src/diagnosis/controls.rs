@@ -10,9 +10,10 @@ use boom_syntax::Edition;
 use super::evidence::{Origin, SampleId};
 use super::laboratory::Laboratory;
 use super::locked;
+use super::reduction::Allowance;
 use super::witness::Witness;
 use crate::study::Study;
-use crate::{Ending, Limits, Observation, suite_files};
+use crate::{Ending, Observation, suite_files};
 
 const LONGEST_CONTROL: usize = 300;
 const STEPS_OF_A_CONTROL: u64 = 2_000;
@@ -49,12 +50,12 @@ fn collect(edition: Edition) -> Vec<Control> {
 
 impl Laboratory {
     /// Adds to the evidence on the constructs of `witness`, which is the sample `sample`.
-    pub fn run_controls(&self, witness: &Witness, sample: SampleId, limits: Limits) -> io::Result<()> {
+    pub fn run_controls(&self, witness: &Witness, sample: SampleId, allowance: Allowance) -> io::Result<()> {
         let is_valid = |control: &&Control| !matches!(control.expected.ending, Ending::Rejected(_));
         let pool: Vec<_> =
             controls(witness.edition).iter().filter(|it| is_valid(it) == witness.course.is_valid).collect();
         let mut tries: Vec<Construct> = Vec::new();
-        for _ in 0..MOST_RUNS {
+        for _ in (0..MOST_RUNS).take_while(|_| !allowance.is_spent()) {
             let uncleared = self.uncleared(sample);
             let may_try =
                 |construct: &&Construct| tries.iter().filter(|tried| tried == construct).count() < RUNS_FOR_A_CONSTRUCT;
@@ -75,9 +76,14 @@ impl Laboratory {
                 witness.failure.symptom.goal,
                 code.as_bytes(),
                 witness.edition,
-                limits,
+                allowance.short,
             )?;
-            match Witness::of_run(&self.implementation, (code, witness.edition), (expected, reliance), &observed) {
+            match Witness::of_run(
+                &self.implementation,
+                (code.as_bytes(), witness.edition),
+                (expected, reliance),
+                &observed,
+            ) {
                 Ok(failed) => {
                     _ = locked(&self.evidence).add(reliance, failed.course, Some(&failed.failure), Origin::Test)
                 }

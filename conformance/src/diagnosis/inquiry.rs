@@ -15,7 +15,7 @@ use super::laboratory::Laboratory;
 use super::locked;
 use super::reduction::{Allowance, Reduced, Reduction};
 use super::witness::Witness;
-use crate::{Implementation, Limits};
+use crate::Implementation;
 
 /// A failure is a *case*, known by how many came before it.
 pub(crate) struct Inquiry {
@@ -94,8 +94,8 @@ impl Inquiry {
         reduced
     }
 
-    /// Files the witness of a case. With `controls`, those are run first, within these limits.
-    pub fn settle(&self, case: usize, witness: Witness, controls: Option<Limits>) {
+    /// Files the witness of a case. With `controls`, those are run first, within that allowance.
+    pub fn settle(&self, case: usize, witness: Witness, controls: Option<Allowance>) {
         let Case { sample, size, .. } = locked(&self.board).cases[case];
         let sample = match witness.contents.len() == size {
             true => sample,
@@ -106,9 +106,9 @@ impl Inquiry {
                 Origin::Experiment,
             ),
         };
-        if let Some(limits) = controls {
+        if let Some(allowance) = controls.filter(|allowance| !allowance.is_spent()) {
             // Without them the suspect is only less sure.
-            let _ = self.laboratory.run_controls(&witness, sample, limits);
+            let _ = self.laboratory.run_controls(&witness, sample, allowance);
         }
         let (mut board, evidence) = (locked(&self.board), locked(&self.laboratory.evidence));
         board.origins.push(case);

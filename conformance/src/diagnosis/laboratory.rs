@@ -28,7 +28,7 @@ pub(super) struct Laboratory {
 
 #[derive(PartialEq, Eq, Hash)]
 struct Run {
-    program: String,
+    program: Vec<u8>,
     edition: Edition,
     goal: Reach,
     time: Duration,
@@ -56,23 +56,23 @@ impl Laboratory {
     /// Takes a program as far as a goal. It gives a witness if the program fails on the way.
     pub fn experiment(
         &self,
-        (text, edition): (&str, Edition),
+        (contents, edition): (&[u8], Edition),
         (expected, reliance): (&Observation, &Reliance),
         (goal, limits): (Reach, Limits),
         memory: Memory,
     ) -> io::Result<Option<Witness>> {
-        let run = Run { program: text.to_owned(), edition, goal, time: limits.time };
+        let run = Run { program: contents.to_vec(), edition, goal, time: limits.time };
         let earlier = locked(&self.runs).get(&run).cloned().filter(|_| memory == Memory::Used);
         let observed = match &earlier {
             Some(observed) => Arc::clone(observed),
-            None => Arc::new(self.implementation.observe_up_to(goal, text.as_bytes(), edition, limits)?),
+            None => Arc::new(self.implementation.observe_up_to(goal, contents, edition, limits)?),
         };
-        let verdict = Witness::of_run(&self.implementation, (text, edition), (expected, reliance), &observed);
+        let verdict = Witness::of_run(&self.implementation, (contents, edition), (expected, reliance), &observed);
         if let (None, Err(course), Memory::Used) = (earlier, &verdict, memory) {
             self.note_pass(reliance, *course, Origin::Experiment);
         }
         let mut runs = locked(&self.runs);
-        if text.len() + observed.output.len() + observed.log.len() < LARGEST_KEPT && runs.len() < MOST_SAMPLES {
+        if contents.len() + observed.output.len() + observed.log.len() < LARGEST_KEPT && runs.len() < MOST_SAMPLES {
             runs.insert(run, observed);
         }
         Ok(verdict.ok())

@@ -5,7 +5,7 @@ use std::io;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use boom_reliance::Construct;
+use boom_reliance::{Construct, Reliance};
 use boom_spec::{Chapter, Rule};
 use boom_syntax::Source;
 
@@ -31,7 +31,9 @@ pub(crate) struct Allowance {
     pub short: Limits,
     /// Those under which a hang is believed.
     pub long: Limits,
-    pub deadline: Instant,
+    /// How far a program is followed on the reference.
+    steps: u64,
+    deadline: Instant,
 }
 
 impl Allowance {
@@ -43,7 +45,21 @@ impl Allowance {
     /// For a reduction that may take `time`, where a run takes about `usual`.
     pub fn new(long: Limits, usual: Duration, time: Duration) -> Self {
         let short = Limits { time: long.time.min((usual * Self::PATIENCE).max(Self::LEAST_TIME)), ..long };
-        Self { short, long, deadline: Instant::now() + time }
+        Self { short, long, steps: Study::STEPS_OF_A_TEST, deadline: Instant::now() + time }
+    }
+
+    /// The same, for `time` from now.
+    pub fn renewed(self, time: Duration) -> Self {
+        Self { deadline: Instant::now() + time, ..self }
+    }
+
+    /// For a program that is known to end on the reference.
+    pub fn with_any_steps(self) -> Self {
+        Self { steps: u64::MAX, ..self }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        Instant::now() >= self.deadline
     }
 }
 
@@ -84,18 +100,21 @@ impl Reduction<'_> {
         let source = Source::new("", &original.contents);
         // A busy moment must not make a failure look unsteady, so only a hang is confirmed under the short limit.
         let is_hang = original.failure.symptom.is_hang();
-        if !self.is_steady(source.text(), if is_hang { short } else { long })? {
-            // If decoding made the difference, the fault is in reading the bytes.
-            return Ok(source.text().as_bytes() != original.contents);
+        let limits = if is_hang { short } else { long };
+        if !self.is_steady(original, limits)? {
+            return Ok(false);
         }
-        let study = self.study(source.text());
-        let most_steps = (2 * study.steps + SPARE_STEPS).min(Study::STEPS_OF_A_TEST);
         let mut start = Witness { contents: source.text().into(), ..original.clone() };
+        // If decoding makes the difference, the fault is in reading the bytes.
+        if start.contents != original.contents && !self.fails_again(&start, limits)? {
+            return Ok(true);
+        }
+        let most_steps = (2 * self.study(source.text()).steps + SPARE_STEPS).min(self.allowance.steps);
         // A crash need not depend on what makes a program invalid.
         if let (Kind::Breaks(..), false) = (&original.failure.symptom.kind, original.course.is_valid)
             && let Some(twin) = crate::twin::derive(&source, original.edition)
         {
-            start = self.experiment(&twin, self.study(&twin), short, Memory::Used)?.unwrap_or(start);
+            start = self.experiment(&twin, self.study(&twin))?.unwrap_or(start);
         }
         let known = start.reliance.constructs().map(|(construct, _)| construct.clone()).collect();
         let mut progress = Progress { best: start, known, most_steps };
@@ -112,32 +131,34 @@ impl Reduction<'_> {
         *best = progress.best;
         shrunk?;
 
-        let text = String::from_utf8_lossy(&best.contents);
         if !is_hang {
-            return self.is_steady(&text, long);
+            return self.is_steady(best, long);
         }
         // What passed the short limit may merely be slow.
-        if self.experiment(&text, self.study(&text), long, Memory::Ignored)?.is_none() {
-            *best = original.clone();
+        if self.fails_again(best, long)? {
+            return Ok(true);
         }
-        Ok(true)
+        *best = original.clone();
+        self.fails_again(original, long)
     }
 
     fn study(&self, text: &str) -> Study {
-        Study::of(text.as_bytes(), self.original.edition, Study::STEPS_OF_A_TEST)
+        Study::of(text.as_bytes(), self.original.edition, self.allowance.steps)
     }
 
-    fn is_steady(&self, text: &str, limits: Limits) -> io::Result<bool> {
-        let study = self.study(text);
-        (0..CONFIRMATIONS).try_fold(true, |is_steady, _| {
-            Ok(is_steady && self.experiment(text, study.clone(), limits, Memory::Ignored)?.is_some())
-        })
+    fn is_steady(&self, witness: &Witness, limits: Limits) -> io::Result<bool> {
+        (0..CONFIRMATIONS).try_fold(true, |is_steady, _| Ok(is_steady && self.fails_again(witness, limits)?))
+    }
+
+    fn fails_again(&self, witness: &Witness, limits: Limits) -> io::Result<bool> {
+        let Witness { contents, expected, reliance, .. } = witness;
+        Ok(self.failing_alike(contents, (expected, reliance), limits, Memory::Ignored)?.is_some())
     }
 
     fn shrink(&self, progress: &mut Progress, is_promising: impl Fn(&Observation) -> bool) -> io::Result<()> {
         let (text, mut error) = (String::from_utf8_lossy(&progress.best.contents).into_owned(), None);
         crate::reduce::reduce(&text, self.original.edition, |candidate| {
-            if Instant::now() > self.allowance.deadline {
+            if self.allowance.is_spent() {
                 return ControlFlow::Break(());
             }
             let study = Study::of(candidate.as_bytes(), self.original.edition, progress.most_steps);
@@ -173,7 +194,7 @@ impl Reduction<'_> {
         if !is_safe && best.failure.symptom.kind != Kind::WrongOutput {
             return Ok(None);
         }
-        let smaller = self.experiment(text, study, self.allowance.short, Memory::Used)?;
+        let smaller = self.experiment(text, study)?;
         // A line that goes blank is wrong in a way of its own.
         let is_blank = |witness: &Witness| witness.wrong_line()[1] == Some("+ ");
         Ok(smaller.filter(|it| is_safe && is_blank(it) <= is_blank(best) || it.wrong_line() == best.wrong_line()))
@@ -194,22 +215,31 @@ impl Reduction<'_> {
         })
     }
 
-    /// The program as a witness, if it has the original's symptom.
-    fn experiment(&self, text: &str, study: Study, limits: Limits, memory: Memory) -> io::Result<Option<Witness>> {
-        let Witness { edition, failure, cited, .. } = self.original;
+    /// A candidate as a witness. It is not run if it cannot have the original's symptom.
+    fn experiment(&self, text: &str, study: Study) -> io::Result<Option<Witness>> {
+        let Witness { failure, course, .. } = self.original;
         let can_show = |expected: &Observation| match (&failure.symptom.kind, &expected.ending) {
-            (_, Ending::Broke { .. }) => false,
             (Kind::Accepts | Kind::RejectsLate, ending) => matches!(ending, Ending::Rejected(_)),
             (Kind::Misses(missed), ending) => matches!(ending, Ending::Failed { exception, .. } if exception == missed),
+            // A crash on an invalid program may have a reason of its own.
+            (_, Ending::Rejected(_)) => !course.is_valid,
             _ => true,
         };
         let Some(expected) = study.expected.filter(can_show) else { return Ok(None) };
-        let found = self.laboratory.experiment(
-            (text, *edition),
-            (&expected, &study.reliance),
-            (failure.symptom.goal, limits),
-            memory,
-        )?;
+        self.failing_alike(text.as_bytes(), (&expected, &study.reliance), self.allowance.short, Memory::Used)
+    }
+
+    /// The program as a witness, if it has the original's symptom.
+    fn failing_alike(
+        &self,
+        contents: &[u8],
+        knowledge: (&Observation, &Reliance),
+        limits: Limits,
+        memory: Memory,
+    ) -> io::Result<Option<Witness>> {
+        let Witness { edition, failure, cited, .. } = self.original;
+        let found =
+            self.laboratory.experiment((contents, *edition), knowledge, (failure.symptom.goal, limits), memory)?;
         let same = found.filter(|witness| witness.failure.symptom.resembles(&failure.symptom));
         Ok(same.map(|witness| Witness { cited: cited.clone(), ..witness }))
     }

@@ -124,19 +124,22 @@ impl Search<'_> {
             let steps = if attempt.has_failed() { Study::STEPS_OF_A_TEST } else { STEPS_OF_A_PASS };
             let study =
                 (!self.time_left().is_zero()).then(|| Study::of(attempt.test.contents(), attempt.edition, steps))?;
-            let is_right = study.expected.is_none_or(|expected| attempt.test.judge(&expected).is_ok());
-            is_right.then_some(study.reliance)
+            let is_right = study.expected.as_ref().is_none_or(|expected| attempt.test.judge(expected).is_ok());
+            is_right.then(|| (study.reliance, study.expected.filter(|_| attempt.has_failed())))
         };
-        let reliances: Vec<_> = attempts.par_iter().map(study).collect();
+        let studies: Vec<_> = attempts.par_iter().map(study).collect();
         let mut originals = Vec::new();
-        for (index, (attempt, reliance)) in attempts.iter().zip(reliances).enumerate() {
-            let (Some(reliance), &Attempt { test, edition, course, .. }) = (reliance, attempt) else { continue };
+        for (index, (attempt, study)) in attempts.iter().zip(studies).enumerate() {
+            let (Some((reliance, expected)), &Attempt { test, edition, course, .. }) = (study, attempt) else {
+                continue;
+            };
             let Some(failure) = attempt.failure.clone() else {
                 self.inquiry.note_pass(&reliance, course);
                 continue;
             };
             let (contents, cited) = (test.contents().to_vec(), test.rules().to_vec());
-            let original = Witness { contents, edition, failure, course, reliance, cited };
+            let expected = expected.unwrap_or_else(|| test.expected());
+            let original = Witness { contents, edition, expected, failure, course, reliance, cited };
             self.inquiry.open_case(&original);
             originals.push((index, original));
         }
@@ -154,14 +157,14 @@ impl Search<'_> {
             Limits { time: full.time.min((left / SHARE_OF_ONE).max(2 * usual).max(Allowance::LEAST_TIME)), ..full };
         let allowance = Allowance::new(limits, usual, left.min(self.diagnosis.time / SHARE_OF_ONE));
         if let Reduced::To(witness) = self.inquiry.reduce(case, original, allowance) {
-            let was_cut_short = Instant::now() > allowance.deadline || is_interrupted();
+            let was_cut_short = allowance.is_spent() || is_interrupted();
             let lines = witness.contents.split_inclusive(|&byte| byte == b'\n').count();
             match was_cut_short && lines > LONGEST_UNFINISHED {
                 true => self.inquiry.abandon(case),
                 false => self.inquiry.settle(
                     case,
                     *witness,
-                    (self.needs_controls && !was_cut_short).then_some(allowance.short),
+                    self.needs_controls.then(|| allowance.renewed(self.time_left())),
                 ),
             }
         }

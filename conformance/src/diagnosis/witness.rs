@@ -13,6 +13,7 @@ use crate::{Implementation, Observation};
 pub(crate) struct Witness {
     pub contents: Vec<u8>,
     pub edition: Edition,
+    pub expected: Observation,
     pub failure: Failure,
     pub course: Course,
     pub reliance: Reliance,
@@ -24,15 +25,16 @@ impl Witness {
     /// The witness that a run makes of a program, or else how far the program got.
     pub fn of_run(
         implementation: &Implementation,
-        (text, edition): (&str, Edition),
+        (contents, edition): (&[u8], Edition),
         (expected, reliance): (&Observation, &Reliance),
         observed: &Observation,
     ) -> Result<Self, Course> {
         let course = Course::new(implementation, &expected.ending, observed);
         let mismatch = expected.compare(observed).err().ok_or(course)?;
-        let (program, expected) = ((&Source::new("", text), edition), (&expected.ending, &expected.output[..]));
-        let failure = Failure::new(implementation, program, expected, observed, mismatch);
-        Ok(Self { contents: text.into(), edition, failure, course, reliance: reliance.clone(), cited: Vec::new() })
+        let program = (&Source::new("", contents), edition);
+        let failure = Failure::new(implementation, program, (&expected.ending, &expected.output), observed, mismatch);
+        let (contents, expected, reliance) = (contents.to_vec(), expected.clone(), reliance.clone());
+        Ok(Self { contents, edition, expected, failure, course, reliance, cited: Vec::new() })
     }
 
     /// The expected and the observed text of the first wrong line, each after its sign.

@@ -16,6 +16,7 @@ use boom_syntax::{Edition, Source};
 use walkdir::WalkDir;
 
 use self::expectation::{Expectation, Output};
+use crate::observation::Reach;
 use crate::study::Study;
 use crate::{Ending, Mismatch, Observation, twin};
 
@@ -136,6 +137,16 @@ impl Test {
         let rules = |contents: &[u8]| Study::of(contents, edition, Study::STEPS_OF_A_TEST).reliance.rules();
         let of_twin = self.twin(edition).map(|twin| rules(&twin));
         rules(&self.contents).into_iter().chain(of_twin.into_iter().flatten()).collect()
+    }
+
+    /// A run that passes.
+    pub(crate) fn expected(&self) -> Observation {
+        Observation {
+            output: self.output().to_vec(),
+            ending: self.ending().clone(),
+            log: String::new(),
+            reach: Reach::Run,
+        }
     }
 
     /// Checks a run of this test's program against the expectations. A front end with no back end is

@@ -31,6 +31,8 @@ pub struct Campaign {
     limits: Limits,
     without: Vec<Feature>,
     given: Vec<Avoidance>,
+    /// Those of them that no program has had yet.
+    unmet: Mutex<Vec<Avoidance>>,
     steering: Steering,
     own_faults: Mutex<Vec<(Finding, Discovery)>>,
 }
@@ -62,7 +64,8 @@ impl Campaign {
         steering: Steering,
     ) -> Self {
         let front_end = Fuzzer::new(reference, Vec::new(), limits);
-        Self { front_end, subjects: Vec::new(), limits, without, given: avoid, steering, own_faults: Mutex::default() }
+        let (unmet, own_faults) = (Mutex::new(avoid.clone()), Mutex::default());
+        Self { front_end, subjects: Vec::new(), limits, without, given: avoid, unmet, steering, own_faults }
     }
 
     /// Adds an implementation, which gets the seeds that it `takes`.
@@ -87,6 +90,11 @@ impl Campaign {
         all
     }
 
+    /// What was given at the start, and has changed no program. It may be misspelt.
+    pub fn unmet(&self) -> Vec<Avoidance> {
+        locked(&self.unmet).clone()
+    }
+
     /// The first thing that goes wrong with a seed's program: in the checks of the front end, on an implementation,
     /// or with a small slip in it.
     pub fn try_seed(&self, seed: u64, edition: Edition) -> io::Result<Outcome> {
@@ -100,6 +108,7 @@ impl Campaign {
         else {
             return Ok(Outcome::NothingLeft);
         };
+        locked(&self.unmet).retain(|given| !avoided.contains(given));
         provenance.avoided = avoided;
         let takers = || (0..self.subjects.len()).filter(|&subject| (self.subjects[subject].takes)(seed));
         if let Some(trouble) =
@@ -115,6 +124,7 @@ impl Campaign {
                 let mutant = mutate(&code, edition, &self.without, &mut random);
                 let study = Study::of(mutant.as_bytes(), edition, STEPS_OF_A_MUTANT);
                 if let Some(known) = avoidances.iter().find(|avoidance| !avoidance.places(&study.reliance).is_empty()) {
+                    locked(&self.unmet).retain(|given| given != known);
                     if !provenance.avoided.contains(known) {
                         provenance.avoided.push(known.clone());
                     }
@@ -132,7 +142,11 @@ impl Campaign {
             Some(finding) => Some(Trouble::OfTheReference(finding.into())),
             // It has just ended on the reference, so it needs no bound.
             None => {
-                let study = Study::of(source.text().as_bytes(), edition, u64::MAX);
+                let mut study = Study::of(source.text().as_bytes(), edition, u64::MAX);
+                if study.expected.is_none() {
+                    study.expected =
+                        Some(self.front_end.reference().observe(source.text().as_bytes(), edition, self.limits)?);
+                }
                 let mut results =
                     (0..self.subjects.len()).map(|it| self.run(it, source.text(), edition, &study, Reach::Run));
                 results.find_map(Result::transpose).transpose()?
@@ -152,7 +166,8 @@ impl Campaign {
         let (inquiry, start) = (&self.subjects[subject].inquiry, Instant::now());
         let (Some(expected), implementation) = (&study.expected, inquiry.implementation()) else { return Ok(None) };
         let observed = implementation.observe_up_to(goal, code.as_bytes(), edition, self.limits)?;
-        let verdict = Witness::of_run(implementation, (code, edition), (expected, &study.reliance), &observed);
+        let verdict =
+            Witness::of_run(implementation, (code.as_bytes(), edition), (expected, &study.reliance), &observed);
         let witness = verdict.map_err(|course| inquiry.note_pass(&study.reliance, course)).ok();
         let (name, time) = (implementation.name().to_owned(), start.elapsed());
         Ok(witness.map(|witness| Trouble::Disagreement { subject, name, witness: witness.into(), time }))
@@ -173,12 +188,12 @@ impl Campaign {
         let repeated = || inquiry.repeated_by(case).map(|earlier| locked(provenances)[earlier].clone());
         repeated().map(Verdict::Repeat).unwrap_or_else(|| {
             let usual = if original.failure.symptom.is_hang() { LONGEST_USUAL_TIME } else { time };
-            let allowance = Allowance::new(self.limits, usual, REDUCTION_TIME);
+            let allowance = Allowance::new(self.limits, usual, REDUCTION_TIME).with_any_steps();
             let Reduced::To(witness) = inquiry.reduce(case, &original, allowance) else {
                 return Verdict::Unsteady;
             };
             let test = test_of(&witness.contents, witness.edition);
-            inquiry.settle(case, *witness, Some(allowance.short));
+            inquiry.settle(case, *witness, Some(allowance.renewed(REDUCTION_TIME)));
             repeated().map_or(Verdict::New(test), Verdict::Refinement)
         })
     }

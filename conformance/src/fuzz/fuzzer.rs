@@ -62,6 +62,10 @@ impl Fuzzer {
         }
     }
 
+    pub(super) fn reference(&self) -> &Implementation {
+        &self.reference
+    }
+
     fn compare(&self, trial: &Trial) -> io::Result<Option<Finding>> {
         let mut results = self.others.iter().enumerate().map(|(at, other)| trial.agreement(at, other, self.limits));
         results.find_map(Result::transpose).transpose()
@@ -84,38 +88,33 @@ impl Fuzzer {
         reduced.ok().flatten().unwrap_or(finding)
     }
 
-    fn reduce_disagreement(&self, Finding { code, edition, .. }: &Finding, at: usize) -> io::Result<Option<Finding>> {
+    fn reduce_disagreement(&self, finding: &Finding, at: usize) -> io::Result<Option<Finding>> {
+        let Finding { code, edition, expected, .. } = finding;
         let (other, start) = (&self.others[at], Instant::now());
         let observed = other.observe(code.as_bytes(), *edition, self.limits)?;
         let allowance = Allowance::new(self.limits, start.elapsed().min(Duration::from_secs(1)), REDUCTION_TIME);
-        let Study { expected: Some(expected), reliance, .. } =
-            Study::of(code.as_bytes(), *edition, Study::STEPS_OF_A_TEST)
-        else {
-            return Ok(None);
-        };
-        let Ok(original) = Witness::of_run(other, (code, *edition), (&expected, &reliance), &observed) else {
+        let Study { reliance, .. } = Study::of(code.as_bytes(), *edition, u64::MAX);
+        let Ok(original) = Witness::of_run(other, (code.as_bytes(), *edition), (expected, &reliance), &observed) else {
             return Ok(None);
         };
         let inquiry = Inquiry::new(other.clone());
-        let Reduced::To(witness) = inquiry.reduce(inquiry.open_case(&original), &original, allowance) else {
+        let Reduced::To(witness) = inquiry.reduce(inquiry.open_case(&original), &original, allowance.with_any_steps())
+        else {
             return Ok(None);
         };
-        Trial::new(&self.reference, &String::from_utf8_lossy(&witness.contents), *edition, self.limits)?.agreement(
-            at,
-            other,
-            self.limits,
-        )
+        let code = String::from_utf8_lossy(&witness.contents);
+        Trial::new(&self.reference, &code, *edition, self.limits)?.agreement(at, other, self.limits)
     }
 
     /// Here the reference is the suspect, so it cannot say what a candidate relies on.
     fn reduce_own_fault(&self, finding: &Finding) -> io::Result<Option<Finding>> {
         let first = Trial::new(&self.reference, &finding.code, finding.edition, self.limits)?;
-        let Allowance { short, deadline, .. } = Allowance::new(self.limits, first.time, REDUCTION_TIME);
+        let allowance = Allowance::new(self.limits, first.time, REDUCTION_TIME);
         let mut best = None;
         crate::reduce::reduce(&finding.code, finding.edition, |code| {
-            let trial = Trial::new(&self.reference, code, finding.edition, short);
+            let trial = Trial::new(&self.reference, code, finding.edition, allowance.short);
             match trial.and_then(|trial| self.repeat(finding, &trial, self.limits)) {
-                Ok(again) if Instant::now() < deadline => {
+                Ok(again) if !allowance.is_spent() => {
                     ControlFlow::Continue(again.map(|again| best = Some(again)).is_some())
                 }
                 _ => ControlFlow::Break(()),

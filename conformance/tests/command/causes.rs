@@ -130,6 +130,21 @@ fn a_failure_that_does_not_recur_or_is_the_tests_own_is_unexplained() {
 }
 
 #[test]
+fn a_failure_that_does_not_recur_is_not_blamed_on_its_line_ends() {
+    let once = "grep -q 41 \"$1\" && ! test -e \"$3/ran\" && touch \"$3/ran\" && exit";
+    let workshop = Workshop::mocking(&format!("{once}\n{}", misreading("")));
+    workshop.write("t/a.boom", "println(41)  # expect: 41\r\n");
+    workshop.run("run t --impl mock.toml --edition final").exits(1).says("1 failure, 0 causes");
+}
+
+#[test]
+fn a_test_too_long_to_study_still_has_a_cause() {
+    let workshop = Workshop::mocking(&misreading("s/ % / * /"));
+    workshop.write("t/a.boom", "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln(n % 7)  # expect: 6\n");
+    workshop.run("run t --impl mock.toml --edition final").exits(1).says("1 failure, 1 cause");
+}
+
+#[test]
 fn a_long_report_is_cut_to_its_causes_unless_all_is_asked_for() {
     let workshop = Workshop::without_suite();
     workshop.mock("exit 2");

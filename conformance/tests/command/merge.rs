@@ -13,6 +13,7 @@ fn shards_add_up_to_the_whole_run() {
     assert_eq!(workshop.json("merge b.json a.json"), workshop.json(run));
     workshop.run("merge a.json b.json --html r.html --junit r.xml").exits(1).says("mock: 2 passed, 1 failed");
     assert!(workshop.read("r.html").contains("prints.boom") && workshop.read("r.xml").contains("wrong_output"));
+    assert!(!workshop.read("r.xml").contains("time="));
     workshop.run("merge a.json").exits(0);
 }
 
@@ -25,6 +26,20 @@ fn a_cause_that_two_shards_find_stays_one() {
     workshop.run("run t --impl mock.toml --shard 2/2 --json b.json").exits(1);
     let causes = &workshop.json("merge a.json b.json")["causes"];
     assert_eq!((causes.as_array().unwrap().len(), &causes[0]["tests"]), (1, &json!(["t/a.boom", "t/b.boom"])));
+}
+
+#[test]
+fn causes_that_name_no_construct_stay_apart() {
+    let workshop = Workshop::mocking("grep -q '[%[]' \"$1\" && exit 2\necho 1");
+    workshop.write("a/rest.boom", "println(7 % 4)  # expect: 3\n");
+    workshop.write("b/array.boom", "println([4])  # expect: [4]\n");
+    for part in ["a", "b"] {
+        let mut report = workshop.json(&format!("run {part} --impl mock.toml"));
+        report["causes"][0]["summary"] = json!("rejects this program");
+        report["causes"][0]["constructs"] = json!([]);
+        workshop.write(&format!("{part}.json"), &report.to_string());
+    }
+    assert_eq!(workshop.json("merge a.json b.json")["causes"].as_array().unwrap().len(), 2);
 }
 
 /// With none of the fields that were added to format 1.

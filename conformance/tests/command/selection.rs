@@ -30,6 +30,13 @@ fn a_source_filter_leaves_out_a_test_that_needs_another_source_too() {
 }
 
 #[test]
+fn a_source_filter_lets_every_test_rely_on_the_manual() {
+    let workshop = Workshop::new();
+    workshop.write(PRINTS, "# rule: builtin.len\nprintln(len([1]))  # expect: 1\n");
+    assert!(workshop.tests_that("passed", "run --impl ref --source release,ours").contains(&PRINTS.to_owned()));
+}
+
+#[test]
 fn a_source_filter_goes_by_what_a_test_relies_on_printing_aside() {
     let workshop = Workshop::new();
     let is_chosen = |code: &str| {

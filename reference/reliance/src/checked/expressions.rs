@@ -74,7 +74,6 @@ impl Walk<'_> {
     fn array_literal(&mut self, elements: &[Expr], ty: &Type) {
         let element = ty.element().unwrap_or(ty);
         note!(self.notes, ArrayLiteral, "an array literal that holds {}", a_value_of(element));
-        note!(self.notes, if elements.is_empty() => ArrayUntypedLiteral, "an empty array literal");
         note!(self.notes, if elements.len() > 1 => ArrayLiteral, "an array literal of several elements");
         note!(self.notes, if is_untyped(ty) => ArrayUntypedLiteral, "an array literal with no type of its own");
         if element.element().is_some() {

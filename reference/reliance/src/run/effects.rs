@@ -62,11 +62,8 @@ impl Recorder<'_> {
         let stores = |at: usize| done[at].effects.stores || assigns(operands[at]);
         let acting: Vec<usize> = (0..done.len()).filter(|&at| stores(at) || done[at].effects.prints).collect();
         let Some(&first) = acting.first() else {
-            if let ExprKind::Update { value, .. } = &expr.kind {
-                if assigns(value) {
-                    note!(self.notes, ExpressionCompoundOrder, "a compound assignment whose value stores something");
-                }
-            }
+            let does_store = matches!(&expr.kind, ExprKind::Update { value, .. } if assigns(value));
+            note!(self.notes, if does_store => ExpressionCompoundOrder, "a compound assignment whose value stores something");
             return;
         };
         let is_read =

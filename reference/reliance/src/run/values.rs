@@ -99,8 +99,8 @@ impl Recorder<'_> {
                 note!(notes, if length > LARGE => TypeString, "a string of more than {LARGE} bytes");
             }
             Seen::Array(0) => note!(notes, ArrayType, "an empty array"),
-            Seen::Array(length) => {
-                note!(notes, if length > LARGE => ArrayDefault, "an array of more than {LARGE} elements")
+            Seen::Array(length) if length > LARGE => {
+                note!(notes, ArrayDefault, "an array of more than {LARGE} elements")
             }
             _ => {}
         }
@@ -114,10 +114,8 @@ impl Recorder<'_> {
             return;
         }
         match expr.kind {
-            ExprKind::Read(_) => {
-                if !self.has_made_empty {
-                    note!(self.notes, TypeDefault, "the default value of {}", a_value_of(&expr.ty));
-                }
+            ExprKind::Read(_) if !self.has_made_empty => {
+                note!(self.notes, TypeDefault, "the default value of {}", a_value_of(&expr.ty));
             }
             ExprKind::Literal(_) | ExprKind::Array(_) | ExprKind::Default(_) => self.has_made_empty = true,
             _ => {}

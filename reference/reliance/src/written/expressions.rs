@@ -171,7 +171,10 @@ impl Tree<'_> {
                 note!(self.notes, ClassStaticField, "a static field reached through its class")
             }
             ExprKind::Parenthesised(inner) => self.parts(inner),
-            ExprKind::Array(elements) => elements.iter().for_each(|element| self.expression(element, Role::Element)),
+            ExprKind::Array(elements) => {
+                note!(self.notes, if elements.is_empty() => ArrayUntypedLiteral, "an empty array literal");
+                elements.iter().for_each(|element| self.expression(element, Role::Element));
+            }
             ExprKind::Default(array) => array.lengths.iter().for_each(|length| self.expression(length, Role::Length)),
             ExprKind::Call(call) | ExprKind::New(call) => self.arguments(call),
             ExprKind::MethodCall { receiver, call } => {

@@ -101,8 +101,8 @@ fn comments(source: &Source, line: &[Lexeme], notes: &mut Notes) {
         if text.contains(|it: char| !it.is_ascii() && it != char::REPLACEMENT_CHARACTER) {
             note!(notes, SourceNonAscii, "a comment that is not ASCII");
         }
-        if text.starts_with('#') {
-            let touches = text[1..].starts_with(is_operator_character)
+        if let Some(inside) = text.strip_prefix('#') {
+            let touches = inside.starts_with(is_operator_character)
                 && source.text()[..comment.span.range().start].ends_with(|it: char| !it.is_whitespace());
             note!(notes, if touches => SourceCommentBesideOperator, "{TOUCHING}");
             note!(notes, SourceLineComment, "a line comment {}", if follows_code { "after code" } else { "by itself" });

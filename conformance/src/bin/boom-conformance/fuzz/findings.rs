@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use boom_conformance::TestFile;
 use boom_conformance::fuzz::{Discovery, Provenance};
@@ -73,7 +73,7 @@ impl<'a> Findings<'a> {
     }
 
     fn files(&self) -> MutexGuard<'_, Files> {
-        self.files.lock().unwrap_or_else(PoisonError::into_inner)
+        super::locked(&self.files)
     }
 
     fn with_command(&self, mut test: TestFile, Provenance { seed, edition, avoided, .. }: &Provenance) -> TestFile {

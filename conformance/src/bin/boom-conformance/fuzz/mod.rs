@@ -6,8 +6,8 @@ mod tally;
 
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use boom_conformance::Implementation;
@@ -111,6 +111,9 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     let (tally, found) = (hunt.tally.summary(arguments.seed, start.elapsed()), counted(discoveries.len(), "finding"));
     let gap = if shown.is_empty() { "" } else { "\n" };
     output::print(&format!("{gap}{shown}{}{tally}: {found}\n", hunt.switched_off(&discoveries)))?;
+    if hunt.tally.has_only_emptied() {
+        return Err(complain("so much is avoided that no program was left to try"));
+    }
     hunt.failure.into_inner().map_or(ended.map(|_| exit), Err)
 }
 
@@ -128,8 +131,8 @@ impl Arguments {
         others.iter().for_each(|other| campaign.compare(other.clone(), |_| true));
 
         // Linking takes longer than all the rest, so only some seeds get it. They come in pairs, one in each edition.
-        let (linked, debug): (fn(u64) -> bool, fn(u64) -> bool) =
-            (|seed| seed / 2 % 16 == 3, |seed| seed / 2 % 16 == 11);
+        let linked: fn(u64) -> bool = |seed| seed / 2 % 16 == 3;
+        let debug: fn(u64) -> bool = |seed| seed / 2 % 16 == 11;
         let names = self.implementations.iter().filter_map(|choice| choice.to_str());
         for name in names.filter(|name| matches!(implementations::boomc_form(name), Some((_, BoomcForm::InProcess)))) {
             for (form, takes) in [(BoomcForm::Linked, linked), (BoomcForm::Debug, debug)] {
@@ -146,6 +149,10 @@ impl Arguments {
         let without = features.map(|feature| format!("--without {}", feature.get_name()));
         implementations.chain(without).chain(self.workers.limit_options()).collect::<Vec<_>>().join(" ")
     }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn reference() -> Result<Implementation, Exit> {
@@ -210,9 +217,14 @@ impl Hunt<'_> {
 
     /// What later programs went without, and why.
     fn switched_off(&self, discoveries: &[Discovery]) -> String {
+        let unmet = self.campaign.unmet();
         let line = |(avoidance, reason): (Avoidance, Option<Provenance>)| {
             let finding = reason.and_then(|reason| discoveries.iter().position(|it| it.seeds.contains(&reason.seed)));
-            let why = finding.map_or("as given".to_owned(), |index| format!("for finding {}", index + 1));
+            let why = match finding {
+                Some(index) => format!("for finding {}", index + 1),
+                None if unmet.contains(&avoidance) => "as given, but it changed no program".to_owned(),
+                None => "as given".to_owned(),
+            };
             format!("  {} ({why})\n", printable(&avoidance.to_string()))
         };
         let lines: String = self.campaign.avoided().into_iter().map(line).collect();

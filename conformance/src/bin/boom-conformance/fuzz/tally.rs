@@ -1,11 +1,12 @@
 //! How many programs were tried, and how many of the latest agreed.
 
 use std::collections::VecDeque;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use boom_conformance::fuzz::Outcome;
 
+use super::locked;
 use crate::output::counted;
 
 const LATEST: usize = 100;
@@ -23,7 +24,7 @@ struct Counts {
 
 impl Tally {
     pub fn count(&self, outcome: &Outcome) {
-        let mut counts = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut counts = locked(&self.0);
         if let Outcome::NothingLeft = outcome {
             counts.emptied += 1;
             return;
@@ -33,8 +34,13 @@ impl Tally {
         counts.latest.truncate(LATEST);
     }
 
+    pub fn has_only_emptied(&self) -> bool {
+        let counts = locked(&self.0);
+        counts.programs == 0 && counts.emptied > 0
+    }
+
     pub fn summary(&self, first_seed: u64, time: Duration) -> String {
-        let Counts { programs, emptied, latest } = &*self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let Counts { programs, emptied, latest } = &*locked(&self.0);
         let (mut text, agreed) = (String::new(), latest.iter().filter(|&&agreed| agreed).count());
         if *emptied > 0 {
             text += &format!("Of {}, nothing was left once that was taken out.\n", counted(*emptied, "seed"));

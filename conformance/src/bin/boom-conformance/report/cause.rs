@@ -48,9 +48,10 @@ impl CauseRecord {
         }
     }
 
-    /// Whether two searches have found the same.
+    /// Whether two searches have found the same. A summary that names no construct fits many faults.
     pub fn is_like(&self, other: &Self) -> bool {
-        self.implementation == other.implementation && (self.summary == other.summary || self.witness == other.witness)
+        let is_said_alike = self.summary == other.summary && !self.constructs.is_empty();
+        self.implementation == other.implementation && (is_said_alike || self.witness == other.witness)
     }
 
     /// `count` says how much it accounts for.

@@ -1,9 +1,11 @@
 <?xml version="1.0" encoding="UTF-8"?>
+{# A merged report has no times. #}
+{% macro time(taken) %}{% if taken %} time="{{ taken|seconds }}"{% endif %}{% endmacro %}
 <testsuites name="boom-conformance">
 {% for implementation in implementations %}
   {% set column = loop.index0 %}
   {% set score = total[column] %}
-  <testsuite name="{{ implementation }}" tests="{{ tests|length }}" failures="{{ score.failed }}" errors="0" skipped="{{ score.skipped + score.known_failures }}" time="{{ times|map(attribute=column)|sum|seconds }}">
+  <testsuite name="{{ implementation }}" tests="{{ tests|length }}" failures="{{ score.failed }}" errors="0" skipped="{{ score.skipped + score.known_failures }}"{{ time(times|map(attribute=column)|sum) }}>
     <properties>
       <property name="partial" value="{{ 'true' if partial else 'false' }}"/>
       <property name="valid.passed" value="{{ score.valid.passed }}"/>
@@ -14,7 +16,7 @@
     </properties>
   {% for test in tests %}
     {% set result = test.results[column] %}
-    <testcase classname="{{ implementation }}.{{ test.chapter }}" name="{{ test.name }}" time="{{ times[loop.index0][column]|seconds }}">
+    <testcase classname="{{ implementation }}.{{ test.chapter }}" name="{{ test.name }}"{{ time(times[loop.index0][column]) }}>
     {% if result.status == "failed" %}
       <failure type="{{ result.failures[0].type }}" message="{{ result.failures[0].summary }}">
       {% for failure in result.failures %}

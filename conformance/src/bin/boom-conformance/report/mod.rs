@@ -97,8 +97,9 @@ impl Findings {
         self.now_passing.extend(other.now_passing);
         self.tests.extend(other.tests);
         self.tests.sort_by(|a, b| a.name.cmp(&b.name));
+        let earlier = self.causes.len();
         for mut cause in other.causes {
-            let Some(known) = self.causes.iter_mut().find(|known| known.is_like(&cause)) else {
+            let Some(known) = self.causes[..earlier].iter_mut().find(|known| known.is_like(&cause)) else {
                 self.causes.push(cause);
                 continue;
             };

@@ -115,7 +115,7 @@ fn verdict(name: &str, score: &Score) -> String {
     }
     if score.invalid.proven < score.invalid.passed {
         let unproven = counted(score.invalid.passed - score.invalid.proven, "rejection");
-        text += &format!("; {unproven} not proven, since no legal twin was accepted");
+        text += &format!("; {unproven} not proven by an accepted legal twin");
     }
     text + "\n"
 }

@@ -27,7 +27,7 @@ pub struct Selection {
     /// Only tests that cite one of these rules, or a rule of these chapters
     #[arg(long, value_name = "ID", value_delimiter = ',', value_parser = rules_named)]
     rule: Vec<Rules>,
-    /// Only tests that cite, and rely on, nothing but rules from these sources, printing a value aside
+    /// Only tests that cite nothing but rules from these sources, and rely on no others but the manual's and printing
     #[arg(long, value_delimiter = ',', value_parser = origin_parser())]
     source: Vec<Origin>,
     /// Only valid or only invalid programs
@@ -122,6 +122,6 @@ impl Selection {
         let mut relied_on = self.editions(test).flat_map(|edition| test.rules_relied_on(edition));
         !test.rules().is_empty()
             && test.rules().iter().all(is_given)
-            && relied_on.all(|rule| is_given(&rule) || PRINTING.contains(&rule))
+            && relied_on.all(|rule| is_given(&rule) || rule.origin() == Origin::Manual || PRINTING.contains(&rule))
     }
 }

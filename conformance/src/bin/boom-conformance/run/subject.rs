@@ -76,14 +76,14 @@ impl Subject {
         for &edition in &editions {
             let start = Instant::now();
             let observed = self.implementation.observe(test.contents(), edition, workers.limits());
-            let verdict = observed.map(|observed| {
+            let wrong = observed.map(|observed| {
                 let new = Attempt::new(&self.implementation, test, edition, &observed, start.elapsed());
                 attempt = attempt.take().filter(|old| old.has_failed() || !new.has_failed()).or(Some(new));
-                test.judge(&observed).map_err(|mismatch| (mismatch, observed.ending))
+                test.judge(&observed).err().map(|mismatch| (mismatch, observed.ending))
             });
-            let new = match verdict {
-                Ok(Ok(())) => continue,
-                Ok(Err((mismatch, ending))) => Failure {
+            let new = match wrong {
+                Ok(None) => continue,
+                Ok(Some((mismatch, ending))) => Failure {
                     kind: FailureKind::of(test.ending(), &ending, !mismatch.diff.is_empty()),
                     diff: mismatch.diff,
                     stderr: mismatch.log,
