@@ -228,6 +228,13 @@ loop pass += 1 while pass < 2:
 }
 
 #[test]
+fn a_field_loses_a_type_that_does_not_matter() {
+    let program = "int one = 1\nclass A:\n\toptional:\n\t\tlong[] f = default long[one]\nprintln(1)\n";
+    let refuses = format!("grep -q optional \"$1\" && exit 2\n{}", misreading(""));
+    assert!(reduced(&format!("# edition: final\n{program}"), &refuses).ends_with("int f = 0"));
+}
+
+#[test]
 fn a_long_run_is_reduced_like_any_other() {
     let long = "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln(n % 7)\n";
     assert!(!reduced(long, &misreading("s/ % / * /")).contains("loop"));

@@ -52,8 +52,9 @@ pub(crate) fn faults<'g>(grouping: &'g Grouping, evidence: &Evidence) -> Vec<Fau
         let covers = |other: &&&Group| {
             let (own, wider) = (sample_of(group), sample_of(other));
             // What holds of valid programs says nothing of invalid ones, nor the other way.
-            let carries_over =
-                own.course.is_valid == wider.course.is_valid && other.suspect.purity >= PURITY_ACROSS_SYMPTOMS;
+            let carries_over = own.course.is_valid == wider.course.is_valid
+                && other.suspect.purity >= PURITY_ACROSS_SYMPTOMS
+                && !speak_of_different_things([group, other], grouping, evidence);
             let rivals =
                 other.suspect.rivals.iter().map(|&rival| Suspect { constructs: vec![rival], ..Suspect::default() });
             let mut suspects = rivals.chain([other.suspect.clone()]);
@@ -74,6 +75,16 @@ pub(crate) fn faults<'g>(grouping: &'g Grouping, evidence: &Evidence) -> Vec<Fau
         }
     }
     faults
+}
+
+/// Whether each group has a message of its own, and a convincing suspect from another chapter.
+fn speak_of_different_things(groups: [&Group; 2], grouping: &Grouping, evidence: &Evidence) -> bool {
+    let chapter = |group: &Group| {
+        let has_message = !grouping.witnesses[group.members[0]].0.failure.symptom.message.is_empty();
+        let lead = group.suspect.constructs.first().filter(|_| has_message && group.suspect.is_convincing)?;
+        Some(evidence.construct(*lead).rule().chapter())
+    };
+    matches!(groups.map(chapter), [Some(one), Some(other)] if one != other)
 }
 
 fn join<'g>(faults: &mut Vec<Fault<'g>>, parts: &[&Group], suspect: Option<Suspect>) {

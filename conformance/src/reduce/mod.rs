@@ -32,6 +32,7 @@ const PASSES: &[fn(&Outline) -> Vec<Change>] = &[
     expressions::simplify,
     signatures::drop_parameters,
     signatures::drop_fields,
+    signatures::retype_fields,
     statements::inline_variables,
     statements::inline_calls,
     names::shorten,

@@ -50,6 +50,14 @@ pub fn drop_fields(outline: &Outline) -> Vec<Change> {
     changes
 }
 
+/// Makes an `int` of a field that has an initialiser, since no plain literal may fit its own type.
+pub fn retype_fields(outline: &Outline) -> Vec<Change> {
+    let fields = outline.classes.iter().flat_map(|class| class.statics.iter().chain(&class.optional));
+    fields
+        .map(|it| vec![(it.variable.ty.span.range(), "int".to_owned()), (it.value.span.range(), "0".to_owned())])
+        .collect()
+}
+
 /// The required fields, and then the optional ones.
 pub fn fields_of<'t>(class: &'t Class<'t>) -> impl Iterator<Item = &'t TypedName<'t>> {
     class.required.iter().chain(class.optional.iter().map(|field| &field.variable))
