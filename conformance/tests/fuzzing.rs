@@ -40,7 +40,7 @@ fn a_fault_is_found_reduced_grouped_and_written_as_a_test() {
         assert!(test.starts_with("# UNCHECKED") && test.contains(" % ") && code_of(&test).len() <= 15, "{test}");
     }
     workshop.run("run findings --impl ref").exits(0);
-    assert_eq!(workshop.tests_that("passed", "run findings --impl mock.toml"), [""; 0]);
+    assert_eq!(workshop.tests_that("passed", "run findings --impl mock.toml --no-diagnosis"), [""; 0]);
 }
 
 /// Three faults with a message, one crash and one that is silent.
@@ -203,7 +203,7 @@ fn reduced(program: &str, script: &str) -> String {
     workshop.run("reduce big.boom --impl mock.toml").exits(0);
     assert_eq!(workshop.read("big.boom"), program);
     workshop.run("run findings --impl ref").exits(0);
-    workshop.run("run findings --impl mock.toml").exits(1);
+    workshop.run("run findings --impl mock.toml --no-diagnosis").exits(1);
     code_of(&workshop.read("findings/big_reduced.boom")).join("\n")
 }
 
@@ -236,7 +236,7 @@ fn a_field_loses_a_type_that_does_not_matter() {
 
 #[test]
 fn a_long_run_is_reduced_like_any_other() {
-    let long = "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln(n % 7)\n";
+    let long = "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln((n + 1) % 7)\n";
     assert!(!reduced(long, &misreading("s/ % / * /")).contains("loop"));
 }
 

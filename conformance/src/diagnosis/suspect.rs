@@ -14,7 +14,7 @@ const COST_OF_ONE_MORE: f64 = 1.5;
 const MOST_CONSTRUCTS: usize = 3;
 /// How many of the best combinations are extended by a further construct.
 const BEAM: usize = 12;
-/// The share of the best score that makes a rival.
+/// A rival has this share of the best suspect's score, and of its failures.
 const NEAR: f64 = 0.8;
 /// What a witness counts for, beside the test that it came from.
 const WITNESS_WEIGHT: f64 = 0.1;
@@ -48,7 +48,7 @@ pub(crate) struct Suspect {
     pub purity: f64,
     pub score: f64,
     pub is_convincing: bool,
-    /// Single constructs that explain the failures about as well.
+    /// Single constructs that explain the same failures about as well.
     pub rivals: Vec<ConstructId>,
 }
 
@@ -143,7 +143,12 @@ impl Trial<'_> {
             best = weighed.first().filter(|first| first.score > best.score).unwrap_or(&best).clone();
             if best.rivals.is_empty() {
                 let near = weighed.iter().take_while(|it| it.constructs.len() == 1 && it.score >= NEAR * best.score);
-                best.rivals = near.map(|it| it.constructs[0]).collect();
+                let mut explained = self.having_all(&best.constructs);
+                explained.intersect_with(open);
+                let least_shared = NEAR * explained.count_ones(..) as f64;
+                let overlaps =
+                    |&id: &ConstructId| self.having(id).intersection_count(&explained) as f64 >= least_shared;
+                best.rivals = near.map(|it| it.constructs[0]).filter(overlaps).collect();
             }
             beam = weighed.into_iter().take(BEAM).map(|suspect| suspect.constructs).collect();
         }

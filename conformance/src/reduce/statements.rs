@@ -23,11 +23,15 @@ pub fn delete(outline: &Outline) -> Vec<Change> {
     outline.siblings.iter().flat_map(|siblings| delete_runs(siblings)).collect()
 }
 
-/// All that can be done with a program that does not parse: deleting runs of lines, and then of tokens.
+/// All that can be done with a program that does not parse: deleting runs of lines, and then of tokens. Those
+/// from the error on stay, since nothing would notice a second fault made among them.
 pub fn delete_text(text: &str, edition: Edition) -> Vec<Change> {
     let lines: Vec<_> = lines_with_starts(text).map(|(start, line)| start..start + line.len()).collect();
     let source = Source::new("", text);
-    let tokens: Vec<_> = boom_syntax::lexemes(&source, edition).map(|lexeme| lexeme.span.range()).collect();
+    let diagnostics = boom_checker::check(&source, edition).diagnostics;
+    let error = diagnostics.iter().filter(|it| it.is_error()).map(|error| error.span.start).min().unwrap_or(0);
+    let read = boom_syntax::lexemes(&source, edition).take_while(|lexeme| lexeme.span.end <= error);
+    let tokens: Vec<_> = read.map(|lexeme| lexeme.span.range()).collect();
     [delete_runs(&lines), delete_runs(&tokens)].concat()
 }
 

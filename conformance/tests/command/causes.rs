@@ -59,7 +59,9 @@ fn each_kind_of_failure_gets_its_cause() {
     let faults = format!(
         r#"has '\boptional:' && {{ echo "no layout for $(grep -m1 -o 'class [A-Za-z]*' code)" >&2; kill -ABRT $$; }}
         has '\bnot\b' && exit 2
-        '{EXECUTABLE}' internal-reference --edition "$2" "$1" 2>&1 | grep -qx statement.condition && exit 0"#
+        '{EXECUTABLE}' internal-reference --edition "$2" "$1" 2>&1 | grep -qx statement.condition && exit 0
+        has 'def _%' && {{ {}; }}"#,
+        misreading("")
     );
     let report = planted(&faults, "s/ % / \\/ /g").json(&format!("{SAMPLE} {UNHURRIED}"));
     one_cause_for_each(&report, &[("SIGABRT", "optional"), ("rejects", "not"), ("accepts", ":"), ("`%`", "%")]);
@@ -140,7 +142,7 @@ fn a_failure_that_does_not_recur_is_not_blamed_on_its_line_ends() {
 #[test]
 fn a_test_too_long_to_study_still_has_a_cause() {
     let workshop = Workshop::mocking(&misreading("s/ % / * /"));
-    workshop.write("t/a.boom", "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln(n % 7)  # expect: 6\n");
+    workshop.write("t/a.boom", "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln((n + 1) % 7)  # expect: 0\n");
     workshop.run("run t --impl mock.toml --edition final").exits(1).says("1 failure, 1 cause");
 }
 

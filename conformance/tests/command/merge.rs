@@ -32,7 +32,7 @@ fn a_cause_that_two_shards_find_stays_one() {
 fn causes_that_name_no_construct_stay_apart() {
     let workshop = Workshop::mocking("grep -q '[%[]' \"$1\" && exit 2\necho 1");
     workshop.write("a/rest.boom", "println(7 % 4)  # expect: 3\n");
-    workshop.write("b/array.boom", "println([4])  # expect: [4]\n");
+    workshop.write("b/array.boom", "println([4][0])  # expect: 4\n");
     for part in ["a", "b"] {
         let mut report = workshop.json(&format!("run {part} --impl mock.toml"));
         report["causes"][0]["summary"] = json!("rejects this program");
