@@ -19,6 +19,8 @@ use crate::{Ending, Limits, Observation};
 
 /// A candidate may take this many more steps on the reference than twice its original's.
 const SPARE_STEPS: u64 = 10_000;
+/// Beyond this many steps, studying a candidate costs more than running it.
+const LONG_RUN: u64 = 1_000_000;
 /// A construct is under suspicion if more than this share of the programs that have it fail.
 const SUSPICIOUS: f64 = 0.8;
 /// How often a program must fail again in order to count as steady.
@@ -109,7 +111,8 @@ impl Reduction<'_> {
         if start.contents != original.contents && !self.fails_again(&start, limits)? {
             return Ok(true);
         }
-        let most_steps = (2 * self.study(source.text()).steps + SPARE_STEPS).min(self.allowance.steps);
+        let steps = self.study(source.text()).steps;
+        let most_steps = (2 * steps + SPARE_STEPS).min(self.allowance.steps);
         // A crash need not depend on what makes a program invalid.
         if let (Kind::Breaks(..), false) = (&original.failure.symptom.kind, original.course.is_valid)
             && let Some(twin) = crate::twin::derive(&source, original.edition)
@@ -122,7 +125,7 @@ impl Reduction<'_> {
         // A candidate that no longer prints the line that went wrong has mostly lost the fault. Leaving those
         // for later spares most runs while the program is large.
         let [wanted, _] = original.wrong_line().map(|line| line.and_then(|line| line.get(2..)));
-        let wanted = wanted.filter(|_| original.failure.symptom.kind == Kind::WrongOutput);
+        let wanted = wanted.filter(|_| original.failure.symptom.kind == Kind::WrongOutput && steps < LONG_RUN);
         let prints_it =
             |run: &Observation| String::from_utf8_lossy(&run.output).lines().any(|line| Some(line) == wanted);
         let shrunk = wanted
