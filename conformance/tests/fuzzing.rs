@@ -236,7 +236,7 @@ fn a_field_loses_a_type_that_does_not_matter() {
 
 #[test]
 fn a_long_run_is_reduced_like_any_other() {
-    let long = "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln((n + 1) % 7)\n";
+    let long = "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln(7 % 4)\n";
     assert!(!reduced(long, &misreading("s/ % / * /")).contains("loop"));
 }
 

@@ -142,7 +142,7 @@ fn a_failure_that_does_not_recur_is_not_blamed_on_its_line_ends() {
 #[test]
 fn a_test_too_long_to_study_still_has_a_cause() {
     let workshop = Workshop::mocking(&misreading("s/ % / * /"));
-    workshop.write("t/a.boom", "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln((n + 1) % 7)  # expect: 0\n");
+    workshop.write("t/a.boom", "int n = 0\nloop n += 1 while n < 1100000:\n\tn\nprintln(7 % 4)  # expect: 3\n");
     workshop.run("run t --impl mock.toml --edition final").exits(1).says("1 failure, 1 cause");
 }
 
