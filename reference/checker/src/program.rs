@@ -41,6 +41,7 @@ macro_rules! ids {
             }
 
             /// Its place in its table.
+            #[inline]
             pub fn index(self) -> usize {
                 self.0 as usize
             }
@@ -49,6 +50,7 @@ macro_rules! ids {
         impl std::ops::Index<$id> for Program {
             type Output = $item;
 
+            #[inline]
             fn index(&self, id: $id) -> &$item {
                 &self.$table[id.index()]
             }

@@ -11,6 +11,8 @@
 //! ```
 
 mod input;
+mod output;
+mod process;
 mod report;
 
 use std::path::Path;
@@ -20,6 +22,10 @@ use boom_checker::program::Program;
 use boom_syntax::Source;
 
 pub use input::{EditionOption, read_bytes, read_source, source_name};
+pub use output::{output_failed, print, standard_output};
+#[cfg(unix)]
+pub use process::is_ignored;
+pub use process::prepare_process;
 pub use report::{colour_of, complain, report, write_stderr};
 
 /// How a command ends, from best to worst.

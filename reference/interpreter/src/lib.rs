@@ -1,7 +1,7 @@
 //! The reference interpreter of Boomslang: a tree walker that defines what programs do.
 //!
 //! The `evaluator` folder is the definition, with one file for each chapter of the specification.
-//! The `machine` folder holds what it runs on: values, the heap and the stack.
+//! The `machine` folder holds what it runs on: memory and the stack.
 //!
 //! ```
 //! use boom_ref::{Options, Outcome};
@@ -24,11 +24,9 @@ mod trace;
 use std::io::{self, Write};
 
 use boom_checker::program::Program;
-use boom_spec::Exception;
 use boom_syntax::{Diagnostic, Edition, Source, Span};
 
-use evaluator::Evaluator;
-use machine::stack;
+use evaluator::{Evaluator, Failure};
 pub use options::{HeapLimit, MalformedHeapLimit, Options};
 pub use runtime_error::RuntimeError;
 pub use trace::execute_recorded;
@@ -73,16 +71,15 @@ pub fn execute_traced(
     observe(program, options, output, &mut Tracer::new(program, source, log))
 }
 
-fn observe(
-    program: &Program,
-    options: &Options,
-    output: &mut (dyn Write + Send),
-    observer: &mut (impl Observer + Send),
-) -> Outcome {
-    let outcome = stack::run_on_large_stack(|stack| Evaluator::new(program, options, stack, output, observer).run());
-    match (outcome, output.flush()) {
-        (Some(Outcome::OutputFailed(error)), _) | (_, Err(error)) => Outcome::OutputFailed(error),
-        (Some(outcome), Ok(())) => outcome,
-        (None, Ok(())) => Outcome::Failed(RuntimeError::new(Exception::OutOfMemory, Span::default(), None)),
+fn observe(program: &Program, options: &Options, output: &mut dyn Write, observer: &mut impl Observer) -> Outcome {
+    let ended = machine::run(options.heap_limit, || Evaluator::run(program, output, observer));
+    match (ended.map_err(|failure| *failure), output.flush()) {
+        (Err(Failure::Output(error)), _) | (_, Err(error)) => Outcome::OutputFailed(error),
+        (Err(Failure::Placed(error) | Failure::Leaving(error, _)), Ok(())) => Outcome::Failed(error),
+        // It arose in no expression, as when the system grants no stack at all.
+        (Err(Failure::Raised(exception, detail)), Ok(())) => {
+            Outcome::Failed(RuntimeError::new(exception, Span::default(), detail))
+        }
+        (Ok(()), Ok(())) => Outcome::Finished,
     }
 }

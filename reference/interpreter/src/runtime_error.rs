@@ -33,13 +33,14 @@ impl RuntimeError {
     }
 
     /// Notes that the error ends a call made at `site`.
-    pub(crate) fn leave_call(&mut self, site: Span, callee: impl FnOnce() -> String) {
+    pub(crate) fn within_call(mut self, callee: String, site: Span) -> Self {
         let shown = self.calls.len();
         match self.calls.last_mut() {
             Some(last) if last.site == site && self.further_calls == 0 => last.times += 1,
-            _ if shown < CALLS_SHOWN => self.calls.push(Call { callee: callee(), site, times: 1 }),
+            _ if shown < CALLS_SHOWN => self.calls.push(Call { callee, site, times: 1 }),
             _ => self.further_calls += 1,
         }
+        self
     }
 
     /// The error's name alone on a line, `  at FILE:LINE:COLUMN`, the calls in progress and an excerpt.
@@ -66,9 +67,7 @@ impl RuntimeError {
             Exception::DivideByZero | Exception::ModByZero => "the right operand is zero",
             Exception::NullPointer => "the object is `NULL`, so it has no fields",
             Exception::StackOverflow => "calls are nested too deeply; does the recursion ever end?",
-            Exception::OutOfMemory => {
-                "there is no more memory; nothing is ever freed, and BOOM_MAX_HEAP sets the limit"
-            }
+            Exception::OutOfMemory => "there is no more memory; BOOM_MAX_HEAP sets the limit on what is in use",
             other => other.name(),
         }
     }

@@ -1,7 +1,7 @@
 //! Stopping on a signal, without leaving a command or a scratch folder behind.
 
 use std::sync::OnceLock;
-use std::{mem, ptr, thread};
+use std::thread;
 
 use boom_driver::{Exit, complain};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
@@ -16,7 +16,7 @@ static STOP_SIGNAL: OnceLock<i32> = OnceLock::new();
 pub fn catch() -> Result<(), Exit> {
     static CAUGHT: OnceLock<Result<(), Exit>> = OnceLock::new();
     *CAUGHT.get_or_init(|| {
-        let wanted = [SIGINT, SIGTERM, SIGQUIT].into_iter().chain((!is_under_nohup()).then_some(SIGHUP));
+        let wanted = [SIGINT, SIGTERM, SIGQUIT].into_iter().chain((!boom_driver::is_ignored(SIGHUP)).then_some(SIGHUP));
         let mut signals =
             Signals::new(wanted).map_err(|error| complain(format_args!("cannot catch signals: {error}")))?;
         thread::spawn(move || {
@@ -29,16 +29,6 @@ pub fn catch() -> Result<(), Exit> {
         });
         Ok(())
     })
-}
-
-#[allow(unsafe_code, reason = "process control: no safe call reads a signal's disposition")]
-fn is_under_nohup() -> bool {
-    // SAFETY: `sigaction` is plain data, for which all zeros are valid. Given no new action, the call changes
-    // nothing, and only writes the present one to `present`.
-    unsafe {
-        let mut present: libc::sigaction = mem::zeroed();
-        libc::sigaction(SIGHUP, ptr::null(), &raw mut present) == 0 && present.sa_sigaction == libc::SIG_IGN
-    }
 }
 
 pub fn is_interrupted() -> bool {

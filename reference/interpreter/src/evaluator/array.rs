@@ -1,77 +1,57 @@
-//! Making arrays, and indexing.
-
-use std::iter::repeat_n;
+//! `default`, and indexes. Literals are in `expression.rs`.
 
 use boom_checker::Type;
-use boom_checker::program::Expr;
 use boom_spec::Exception;
-use boom_syntax::Span;
 
-use super::Evaluator;
-use super::expression::Pending;
-use super::failure::{Allocation, Result, Stopped};
-use crate::machine::value::{Value, ill_typed};
-use crate::trace::Observer;
+use super::failure::{Failure, Result};
+use super::ill_typed;
+use super::value::{Value, default_value};
+use crate::machine::Reference;
 
-impl<O: Observer> Evaluator<'_, O> {
-    /// §array.literal
-    #[inline(never)]
-    pub(super) fn array_literal(&mut self, elements: &[Expr], at: Span) -> Result<Value> {
-        let Pending(first) = self.eval_all(elements)?;
-        Ok(Value::Array(self.heap.new_cells(self.pending.drain(first..)).or_fail(self, at)?))
+/// `default T[n][m]…`, whose type is `ty`. All the lengths have been evaluated before any is checked
+/// (§array.default-length).
+pub(super) fn default_array(ty: &Type, lengths: &[Value]) -> Result<Value> {
+    // §failure.negative-size: this comes before any memory is taken.
+    if let Some(Value::Int(length)) = lengths.iter().find(|length| matches!(length, Value::Int(..0))) {
+        return Err(Failure::because(Exception::NegativeArraySize, format!("the length is {length}")));
     }
+    rows_of_defaults(ty, lengths)
+}
 
-    /// §array.default, §array.default-length, §failure.negative-size
-    #[inline(never)]
-    pub(super) fn default_array(&mut self, lengths: &[Expr], whole: &Expr) -> Result<Value> {
-        let lengths: Vec<i32> = lengths.iter().map(|length| self.int(length)).collect::<Result<_>>()?;
-        if let Some(length) = lengths.iter().find(|&&length| length < 0) {
-            return Err(self.fail_because(
-                Exception::NegativeArraySize,
-                whole.span,
-                format_args!("the length is {length}"),
-            ));
+/// §array.default: n separate rows for the first length, each made from the other lengths in the
+/// same way. With no length left, a row is a default value.
+fn rows_of_defaults(ty: &Type, lengths: &[Value]) -> Result<Value> {
+    match (lengths, ty) {
+        ([], _) => default_value(ty),
+        ([Value::Int(n), others @ ..], Type::Array(array)) => {
+            Ok(Value::Array(Reference::to_each(*n as usize, || rows_of_defaults(&array.element, others))?))
         }
-        self.filled(&whole.ty, &lengths, whole.span)
+        _ => ill_typed(),
     }
+}
 
-    /// A value of type `ty` with the given lengths, outermost first, and default values inside.
-    pub(super) fn filled(&mut self, ty: &Type, lengths: &[i32], at: Span) -> Result<Value> {
-        let (Some(element), [length, inner @ ..]) = (ty.element(), lengths) else {
-            return self.default_value(ty, at);
-        };
-        let length = *length as usize;
-        // One default serves all the elements, unless it is an array: each of those is new.
-        let shared = if element.element().is_none() { self.default_value(element, at)? } else { Value::Null };
-        let elements = self.heap.new_cells(repeat_n(shared, length)).or_fail(self, at)?;
-        if element.element().is_some() {
-            for cell in elements.cells() {
-                *self.heap.value(cell) = self.filled(element, inner, at)?;
-            }
-        }
-        Ok(Value::Array(elements))
-    }
+/// §array.index: the element at that index, counted from 0.
+pub(super) fn element(array: &Value, index: i32) -> Result<Value> {
+    let Value::Array(elements) = array else { ill_typed() };
+    Ok(elements.get(checked_index(index, elements.len())?))
+}
 
-    /// §array.string-index
-    #[inline(never)]
-    pub(super) fn character(&mut self, string: &Expr, index: &Expr, at: Span) -> Result<Value> {
-        let (Value::String(string), index) = (self.eval(string)?, self.int(index)?) else { ill_typed() };
-        let index = self.checked_index(index, self.heap.bytes(string).len(), at)?;
-        Ok(Value::char(self.heap.bytes(string)[index]))
-    }
+/// §array.element-assignment
+pub(super) fn set_element(array: &Value, index: i32, value: Value) -> Result<()> {
+    let Value::Array(elements) = array else { ill_typed() };
+    Ok(elements.set(checked_index(index, elements.len())?, value)?)
+}
 
-    /// §failure.index
-    #[inline(always)]
-    pub(super) fn checked_index(&mut self, index: i32, length: usize, at: Span) -> Result<usize> {
-        match usize::try_from(index) {
-            Ok(index) if index < length => Ok(index),
-            _ => Err(self.out_of_bounds(index, length, at)),
-        }
-    }
+/// §array.string-index: the `char` at that byte.
+pub(super) fn character(string: &Value, index: i32) -> Result<Value> {
+    let Value::String(string) = string else { ill_typed() };
+    Ok(Value::Char(string.bytes()[checked_index(index, string.len())?]))
+}
 
-    #[cold]
-    fn out_of_bounds(&mut self, index: i32, length: usize, at: Span) -> Stopped {
-        let detail = format_args!("the index is {index}, but the length is {length}");
-        self.fail_because(Exception::IndexOutOfBounds, at, detail)
+/// §failure.index: an index below 0, or not below the length, fails.
+fn checked_index(index: i32, length: usize) -> Result<usize> {
+    if index < 0 || index as usize >= length {
+        return Err(Failure::out_of_bounds(index, length));
     }
+    Ok(index as usize)
 }

@@ -1,55 +1,45 @@
-//! The built-in functions.
+//! The built-in functions. The checker has chosen whether a call means one (§builtin.hiding).
 
-use boom_checker::program::{Builtin, Expr};
+use boom_checker::Type;
+use boom_checker::program::Builtin;
 use boom_spec::Rule;
-use boom_syntax::Span;
 
-use super::Evaluator;
-use super::failure::{Allocation, Result};
-use super::operator::Operand;
-use crate::machine::value::{Value, ill_typed};
+use super::conversion::widen;
+use super::failure::Result;
+use super::value::{Typed, Value};
+use super::{Evaluator, ill_typed};
 use crate::trace::{Event, Observer};
 
 impl<O: Observer> Evaluator<'_, O> {
-    #[inline(never)]
-    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], at: Span) -> Result<Value> {
-        use Builtin::{BoolToString, CharToString, FloatToString, IntToString, LongToString};
-        let first = Operand(self.eval(&arguments[0])?, &arguments[0].ty);
-        Ok(match (builtin, first.0) {
-            (Builtin::Println, _) => self.println(first, at).map(|()| Value::Void)?,
+    /// `ty` is the type of the first argument.
+    pub(super) fn call_builtin(&mut self, builtin: Builtin, arguments: &[Value], ty: &Type) -> Result<Value> {
+        use Builtin::*;
+        let first = Typed(&arguments[0], ty);
+        Ok(match (builtin, arguments) {
+            // §builtin.println
+            (Println, _) => {
+                let text = self.text_of(first)?;
+                self.output.write_all(&text.bytes())?;
+                self.output.write_all(b"\n")?;
+                Value::Void
+            }
             // §builtin.len, §builtin.string-len
-            (Builtin::Len, Value::Array(elements)) => Value::int(elements.len() as i32),
-            (Builtin::Len, Value::String(string)) => Value::int(self.heap.bytes(string).len() as i32),
+            (Len, [Value::Array(elements)]) => Value::Int(elements.len() as i32),
+            (Len, [Value::String(string)]) => Value::Int(string.len() as i32),
             // §builtin.to-string
             (IntToString | LongToString | FloatToString | CharToString | BoolToString, _) => {
-                Value::String(self.new_text_of(first, at)?)
+                Value::String(self.text_of(first)?)
             }
-            (Builtin::IntToLong, Value::Int(value)) => self.widened(first.0, Value::long(value.get().into())),
-            (Builtin::IntToFloat, Value::Int(value)) => self.widened(first.0, Value::float(value.get() as f32)),
+            // §builtin.widen
+            (IntToLong | IntToFloat, _) => {
+                let to = if builtin == IntToLong { &Type::Long } else { &Type::Float };
+                self.trace(Event::Widening { rule: Rule::BuiltinWiden, value: first.0, to });
+                widen(first.0.clone(), to)
+            }
             // §builtin.strings
-            (Builtin::ConcatStrings, _) => {
-                let second = Operand(self.eval(&arguments[1])?, &arguments[1].ty);
-                self.concatenate(first, second, at)?
-            }
-            (Builtin::CompareStrings, Value::String(first)) => {
-                let second = Operand(self.eval(&arguments[1])?, &arguments[1].ty);
-                Value::boolean(self.equal_as_text(first, second, at)?)
-            }
+            (ConcatStrings, [_, second]) => self.concatenate(first, Typed(second, ty))?,
+            (CompareStrings, [first, second]) => Value::Boolean(first == second),
             _ => ill_typed(),
         })
-    }
-
-    /// §builtin.println
-    fn println(&mut self, value: Operand, at: Span) -> Result<()> {
-        self.with_text(value, at, |this, line| {
-            this.heap.draft(line, "\n").or_fail(this, at)?;
-            this.output.write_all(line).map_err(|error| this.output_failed(error))
-        })
-    }
-
-    /// §builtin.widen
-    fn widened(&mut self, from: Value, to: Value) -> Value {
-        self.trace(Event::Converted { rule: Rule::BuiltinWiden, from, to });
-        to
     }
 }

@@ -1,146 +1,119 @@
 //! Objects, methods and static fields.
 
-use boom_checker::Type;
-use boom_checker::program::{ClassId, Constructor, Expr, Field, FunctionId, Method};
-use boom_spec::Rule;
-use boom_syntax::Span;
+use boom_checker::program::{ClassId, Constructor, Expr, Field, Method};
+use boom_spec::{Exception, Rule};
 
-use super::Evaluator;
-use super::assignment::Location;
-use super::expression::Pending;
-use super::failure::{Allocation, Result};
-use super::operator::Operand;
-use crate::machine::push;
-use crate::machine::value::{Value, ill_typed};
+use super::assignment::Target;
+use super::failure::Result;
+use super::value::{Typed, Value, default_value};
+use super::{Evaluator, ill_typed};
+use crate::machine::{Reference, Text, Variable};
 use crate::routine::Routine;
 use crate::trace::{Event, Observer};
 
+/// §class.field: the fields of an object, in the order of its class. §failure.null-pointer: `NULL` has none.
+pub(super) fn fields_of(object: &Value) -> Result<&Reference> {
+    match object {
+        Value::Object(fields) => Ok(fields),
+        _ => Err(Exception::NullPointer.into()),
+    }
+}
+
 impl<O: Observer> Evaluator<'_, O> {
-    /// §class.objects
-    #[inline(never)]
-    pub(super) fn new_object(
-        &mut self,
-        class: ClassId,
-        constructor: Constructor,
-        arguments: &[Expr],
-        at: Span,
-    ) -> Result<Value> {
+    /// §class.objects: `Name(…)` makes a new object, and runs a constructor on it.
+    pub(super) fn new_object(&mut self, class: ClassId, by: Constructor, arguments: Vec<Value>) -> Result<Value> {
+        // The required fields, and then the optional ones.
         let fields = &self.program[class].fields;
-        let given = self.eval_all(arguments)?;
-        match constructor {
-            // The arguments are the first fields (§class.generated-constructors), and any others
-            // come from their initialisers (§class.optional-initialisers).
+        match by {
+            // §class.generated-constructors, §class.full-constructor: the arguments are the first fields.
             Constructor::Generated => {
-                for field in &fields[arguments.len()..] {
-                    let routine = Routine::GeneratedConstructor(class);
-                    let value = self.in_call(routine, Value::Void, at, |this| this.initial_value(field))?;
-                    push(&mut self.pending, value).or_fail(self, at)?;
+                let mut values = arguments;
+                // §class.optional-initialisers: those of any other fields run, in order, anew for each object.
+                for field in &fields[values.len()..] {
+                    let constructor = Routine::GeneratedConstructor(class);
+                    values.push(self.in_call(constructor, None, |this| this.initial_value(field))?);
                 }
-                self.object_of(class, given, at)
+                self.object_with(class, values)
             }
-            // The fields hold default values, and the method does the rest (§class.construct).
+            // §class.construct: it runs with `self` as a new object whose fields all hold default values.
             Constructor::Defined(construct) => {
-                let defaults = Pending(self.pending.len());
+                let mut defaults = Vec::with_capacity(fields.len());
                 for field in fields {
-                    let value = self.default_value(&field.ty, at)?;
-                    push(&mut self.pending, value).or_fail(self, at)?;
+                    defaults.push(default_value(&field.ty)?);
                 }
-                let object = self.object_of(class, defaults, at)?;
-                self.invoke(construct, object, given, at)?;
+                let object = self.object_with(class, defaults)?;
+                self.call_function(construct, Some(object.clone()), &arguments)?;
                 Ok(object)
             }
         }
     }
 
-    fn object_of(&mut self, class: ClassId, Pending(first): Pending, at: Span) -> Result<Value> {
-        let fields = self.heap.new_cells(self.pending.drain(first..)).or_fail(self, at)?;
-        self.trace(Event::Made { class, fields });
+    fn object_with(&mut self, class: ClassId, fields: Vec<Value>) -> Result<Value> {
+        let fields = Reference::to(fields)?;
+        self.trace(Event::Made { class, fields: &fields });
         Ok(Value::Object(fields))
     }
 
-    /// Static fields exist from the start (§scope.early-read).
-    pub(super) fn make_statics(&mut self) -> Result<()> {
-        for class in &self.program.classes {
-            let fields = self.heap.new_cells(class.statics.iter().map(|_| Value::Unset)).or_fail(self, class.span)?;
-            self.statics.push(fields);
+    /// §class.static-field: it is one variable for the whole class. An expression through which it is
+    /// reached is evaluated, and may be `NULL`.
+    pub(super) fn static_field(&mut self, through: Option<&Expr>, class: ClassId, position: usize) -> Result<Variable> {
+        if let Some(receiver) = through {
+            self.eval(receiver)?;
         }
-        Ok(())
+        Ok(self.statics[class.index()][position].clone())
     }
 
-    /// §class.static-initialisers
-    #[inline(never)]
+    /// §class.static-initialisers: they run in order, when execution reaches the class's declaration.
     pub(super) fn initialise_statics(&mut self, class: ClassId) -> Result<()> {
-        for (index, field) in self.program[class].statics.iter().enumerate() {
+        for (field, variable) in self.program[class].statics.iter().zip(self.statics[class.index()].clone()) {
             let value = self.initial_value(field)?;
-            self.store(self.static_field(class, index), value);
+            self.store(&Target::Variable(variable), value)?;
         }
         Ok(())
     }
 
-    /// §class.initialiser-scope
+    /// §class.initialiser-scope, §scope.conditional-declaration: an initialiser has a scope of its own.
+    /// It sees the top level, and no variable of the code that makes the object.
     fn initial_value(&mut self, field: &Field) -> Result<Value> {
         let Some(initialiser) = &field.initialiser else { ill_typed() };
-        let value = self.in_call_scope(Rule::ClassInitialiserScope, |this| this.eval(initialiser))?;
-        Ok(self.widen(value, &field.ty))
+        let value = self.in_scope_of_top_level(Rule::ClassInitialiserScope, |this| this.eval(initialiser))?;
+        Ok(self.stored_as(&field.ty, value))
     }
 
-    /// §class.method. The receiver may be `NULL` (§class.null-receiver).
-    #[inline(never)]
-    pub(super) fn call_method(
-        &mut self,
-        receiver: &Expr,
-        method: Method,
-        arguments: &[Expr],
-        at: Span,
-    ) -> Result<Value> {
-        let receiver = self.eval(receiver)?;
-        let arguments = self.eval_all(arguments)?;
+    /// §class.method, §class.to-string. Nothing checks the receiver, which may be `NULL`
+    /// (§class.null-receiver).
+    pub(super) fn call_method(&mut self, method: Method, receiver: Value, arguments: &[Value]) -> Result<Value> {
         match method {
-            Method::Defined(method) => self.invoke(method, receiver, arguments, at),
+            Method::Defined(function) => self.call_function(function, Some(receiver), arguments),
             Method::GeneratedToString(class) => {
-                Ok(Value::String(self.new_text_of(Operand(receiver, &Type::Class(class)), at)?))
-            }
-        }
-    }
-
-    /// §class.operator-call
-    #[inline(never)]
-    pub(super) fn call_operator(&mut self, method: FunctionId, left: Value, right: Value, at: Span) -> Result<Value> {
-        let argument = Pending(self.pending.len());
-        push(&mut self.pending, right).or_fail(self, at)?;
-        self.invoke(method, left, argument, at)
-    }
-
-    /// Adds the result of a class's `to_string()` to `text` (§class.to-string).
-    pub(super) fn write_object(&mut self, class: ClassId, receiver: Value, text: &mut Vec<u8>, at: Span) -> Result<()> {
-        match self.program[class].to_string {
-            Method::Defined(method) => {
-                let string = self.invoke(method, receiver, Pending(self.pending.len()), at)?;
-                self.write_text(Operand(string, &Type::String), text, at)
-            }
-            Method::GeneratedToString(_) => {
-                self.in_call(Routine::GeneratedToString(class), receiver, at, |this| this.write_fields(class, text))
+                self.in_call(Routine::GeneratedToString(class), Some(receiver.clone()), |this| {
+                    let text = this.generated_to_string(class, receiver);
+                    // §failure.stack-overflow: the place of the calls that it makes is the class's header.
+                    text.map(Value::String).map_err(|failure| failure.at(this.program[class].span))
+                })
             }
         }
     }
 
     /// §class.generated-to-string
-    fn write_fields(&mut self, id: ClassId, text: &mut Vec<u8>) -> Result<()> {
+    fn generated_to_string(&mut self, id: ClassId, receiver: Value) -> Result<Text> {
+        let Value::Object(fields) = receiver else { return Ok(Text::of("NULL")?) };
         let class = &self.program[id];
-        let at = class.span;
-        let Value::Object(object) = self.receiver else {
-            return self.heap.draft(text, "NULL").or_fail(self, at);
-        };
-        let statics = class.statics.iter().zip(self.statics[id.index()].cells());
-        let fields = class.fields.iter().zip(object.cells());
-
-        self.heap.draft(text, format!("{}:\n", class.name)).or_fail(self, at)?;
-        for (field, cell) in statics.chain(fields) {
-            self.heap.draft(text, format!("{}:", field.name)).or_fail(self, at)?;
-            let value = self.load(Location::Heap(cell), &field.ty, at)?;
-            self.write_text(Operand(value, &field.ty), text, at)?;
-            self.heap.draft(text, "\n").or_fail(self, at)?;
+        let mut text = Text::of(format!("{}:\n", class.name))?;
+        // Each field is read when its turn comes.
+        for (field, variable) in class.statics.iter().zip(self.statics[id.index()].clone()) {
+            let value = self.value_in(&variable, &field.ty)?;
+            text = text.join(&self.line_for(field, &value)?)?;
         }
-        Ok(())
+        for (position, field) in class.fields.iter().enumerate() {
+            text = text.join(&self.line_for(field, &fields.get(position))?)?;
+        }
+        Ok(text)
+    }
+
+    /// The field's name, `:`, its text and a line feed.
+    fn line_for(&mut self, field: &Field, value: &Value) -> Result<Text> {
+        let text = self.text_of(Typed(value, &field.ty))?;
+        Ok(Text::of(format!("{}:", field.name))?.join(&text)?.join(&Text::of("\n")?)?)
     }
 }

@@ -1,17 +1,44 @@
-//! Conversions: between numbers, and from any value to text.
+//! Conversions: between numbers, and from any value to text. Arguments, returned values and
+//! indexes never come here (§conversion.exact-type).
 
 use boom_checker::Type;
 use boom_spec::Rule;
-use boom_syntax::Span;
 
-use super::Evaluator;
-use super::failure::{Allocation, Result};
-use super::operator::Operand;
-use crate::machine::heap::Text;
-use crate::machine::value::{Value, ill_typed};
+use super::failure::Result;
+use super::value::{Typed, Value};
+use super::{Evaluator, ill_typed};
+use crate::machine::Text;
 use crate::trace::{Event, Observer};
 
-/// Two operands that have been brought to one type.
+/// An `int` or a `long` as a `long`.
+fn to_long(number: &Value) -> Option<i64> {
+    match *number {
+        Value::Int(int) => Some(int.into()),
+        Value::Long(long) => Some(long),
+        _ => None,
+    }
+}
+
+/// Any number as the nearest `float`, which is what `as f32` gives.
+fn to_float(number: &Value) -> Option<f32> {
+    match *number {
+        Value::Int(int) => Some(int as f32),
+        Value::Long(long) => Some(long as f32),
+        Value::Float(float) => Some(float),
+        _ => None,
+    }
+}
+
+/// A narrower number as a value of type `to`. Any other value stays as it is.
+pub(crate) fn widen(value: Value, to: &Type) -> Value {
+    match to {
+        Type::Long => to_long(&value).map_or(value, Value::Long),
+        Type::Float => to_float(&value).map_or(value, Value::Float),
+        _ => value,
+    }
+}
+
+/// Two numbers of one type.
 #[derive(Clone, Copy)]
 pub(crate) enum Numbers {
     Ints(i32, i32),
@@ -19,99 +46,55 @@ pub(crate) enum Numbers {
     Floats(f32, f32),
 }
 
+/// §conversion.numbers, §conversion.comparison: if either of two numbers is a `float`, the other becomes
+/// the nearest `float`. Otherwise an `int` beside a `long` becomes a `long`. `None` unless both are numbers.
+pub(crate) fn as_numbers(left: &Value, right: &Value) -> Option<Numbers> {
+    Some(match (left, right) {
+        (Value::Int(a), Value::Int(b)) => Numbers::Ints(*a, *b),
+        (Value::Float(_), _) | (_, Value::Float(_)) => Numbers::Floats(to_float(left)?, to_float(right)?),
+        _ => Numbers::Longs(to_long(left)?, to_long(right)?),
+    })
+}
+
 impl<O: Observer> Evaluator<'_, O> {
-    /// The narrower of two numbers takes the other's type (§conversion.numbers,
-    /// §conversion.comparison). `as f32` rounds once, to nearest. Two ints do not come here.
-    #[inline(always)]
-    pub(super) fn as_numbers(&mut self, left: Value, right: Value) -> Option<Numbers> {
-        use Value::{Float, Int, Long};
-        let numbers = match (left, right) {
-            (Int(a), Long(b)) => Numbers::Longs(a.get().into(), b.get()),
-            (Long(a), Int(b)) => Numbers::Longs(a.get(), b.get().into()),
-            (Long(a), Long(b)) => Numbers::Longs(a.get(), b.get()),
-            (Int(a), Float(b)) => Numbers::Floats(a.get() as f32, b.get()),
-            (Long(a), Float(b)) => Numbers::Floats(a.get() as f32, b.get()),
-            (Float(a), Int(b)) => Numbers::Floats(a.get(), b.get() as f32),
-            (Float(a), Long(b)) => Numbers::Floats(a.get(), b.get() as f32),
-            (Float(a), Float(b)) => Numbers::Floats(a.get(), b.get()),
-            _ => return None,
-        };
-        self.trace(Event::Balanced { left, right, numbers });
-        Some(numbers)
+    /// §edition.final-widening: a declaration, assignment or field initialiser converts a narrower
+    /// number to its target's type.
+    pub(super) fn stored_as(&mut self, target: &Type, value: Value) -> Value {
+        self.trace(Event::Widening { rule: Rule::EditionWidening, value: &value, to: target });
+        widen(value, target)
     }
 
-    /// A number that is stored in a wider type takes that type (§edition.final-widening).
-    #[inline(always)]
-    pub(super) fn widen(&mut self, from: Value, target: &Type) -> Value {
-        let to = match (target, from) {
-            (Type::Long, Value::Int(value)) => Value::long(value.get().into()),
-            (Type::Float, Value::Int(value)) => Value::float(value.get() as f32),
-            (Type::Float, Value::Long(value)) => Value::float(value.get() as f32),
-            _ => return from,
-        };
-        self.trace(Event::Converted { rule: Rule::EditionWidening, from, to });
-        to
-    }
-
-    /// `+` on anything but two numbers joins the operands' texts, and always gives a string
-    /// (§conversion.concatenation, §edition.final-string-conversion).
-    #[inline(never)]
-    pub(super) fn concatenate(&mut self, left: Operand, right: Operand, at: Span) -> Result<Value> {
-        let start = match left.0 {
-            Value::String(text) => text,
-            _ => self.new_text_of(left, at)?,
-        };
-        let joined = self.with_text(right, at, |this, more| this.heap.append(start, more).or_fail(this, at))?;
-        self.trace(Event::Joined { left: left.0, right: right.0, joined });
+    /// §conversion.concatenation, §edition.final-string-conversion: a string of the left operand's
+    /// text, and then the right's.
+    pub(super) fn concatenate(&mut self, left: Typed, right: Typed) -> Result<Value> {
+        let joined = self.text_of(left)?.join(&self.text_of(right)?)?;
+        self.trace(Event::Joined { left: left.0, right: right.0, joined: &joined });
         Ok(Value::String(joined))
     }
 
-    /// Beside a string, the other operand of `==` counts as its text (§conversion.char-equality,
-    /// §edition.final-string-conversion).
-    #[inline(never)]
-    pub(super) fn equal_as_text(&mut self, string: Text, other: Operand, at: Span) -> Result<bool> {
-        self.with_text(other, at, |this, text| Ok(this.heap.bytes(string) == text))
-    }
-
-    pub(super) fn new_text_of(&mut self, operand: Operand, at: Span) -> Result<Text> {
-        self.with_text(operand, at, |this, text| this.heap.new_text(text).or_fail(this, at))
-    }
-
-    /// Hands the text of a value to `then`, without making a string of it.
-    pub(super) fn with_text<T>(
-        &mut self,
-        operand: Operand,
-        at: Span,
-        then: impl FnOnce(&mut Self, &mut Vec<u8>) -> Result<T>,
-    ) -> Result<T> {
-        let mut text = std::mem::take(&mut self.scratch);
-        text.clear();
-        self.write_text(operand, &mut text, at)?;
-        self.trace(Event::BecameText { value: operand.0, text: &text });
-        let result = then(self, &mut text);
-        self.scratch = text;
-        result
-    }
-
-    /// §conversion.text, §conversion.other-text, §conversion.float-text, §conversion.object-text
-    pub(super) fn write_text(&mut self, Operand(value, ty): Operand, text: &mut Vec<u8>, at: Span) -> Result<()> {
-        if let Type::Class(class) = *ty {
-            return self.write_object(class, value, text, at);
-        }
-        let heap = &self.heap;
-        let written = match value {
-            Value::Int(value) => heap.draft(text, itoa::Buffer::new().format(value.get())),
-            Value::Long(value) => heap.draft(text, itoa::Buffer::new().format(value.get())),
-            Value::Float(value) if value.get().is_nan() => heap.draft(text, "nan"),
-            // Rust rounds the exact value, ties to even, and writes `inf` and `-inf`.
-            Value::Float(value) => heap.draft(text, format!("{:.4}", value.get())),
-            Value::Boolean(value) => heap.draft(text, if value.get() { "true" } else { "false" }),
-            Value::Char(byte) => heap.draft(text, [byte.get()]),
-            Value::String(string) => heap.draft(text, heap.bytes(string)),
-            Value::Array(_) => heap.draft(text, "Array"),
-            Value::Null => heap.draft(text, "NULL"),
-            Value::Object(_) | Value::Void | Value::Unset => ill_typed(),
+    /// §conversion.text, §conversion.other-text
+    pub(super) fn text_of(&mut self, Typed(value, ty): Typed) -> Result<Text> {
+        let text = match (value, ty) {
+            // §conversion.object-text: the result of calling its `to_string()`, even when it is `NULL`.
+            (_, &Type::Class(class)) => {
+                let result = self.call_method(self.program[class].to_string, value.clone(), &[])?;
+                let Value::String(text) = result else { ill_typed() };
+                text
+            }
+            (Value::Int(int), _) => Text::of(int.to_string())?,
+            (Value::Long(long), _) => Text::of(long.to_string())?,
+            // §conversion.float-text. Rust rounds the exact value with ties to even, keeps the `-` of a
+            // negative zero, and writes `inf` and `-inf`.
+            (Value::Float(float), _) if float.is_nan() => Text::of("nan")?,
+            (Value::Float(float), _) => Text::of(format!("{float:.4}"))?,
+            (Value::Boolean(boolean), _) => Text::of(if *boolean { "true" } else { "false" })?,
+            (Value::Char(byte), _) => Text::of([*byte])?,
+            (Value::String(string), _) => string.clone(),
+            (Value::Null, _) => Text::of("NULL")?,
+            (Value::Array(_), _) => Text::of("Array")?,
+            (Value::Object(_) | Value::Void, _) => ill_typed(),
         };
-        written.or_fail(self, at)
+        self.trace(Event::BecameText { value, text: &text });
+        Ok(text)
     }
 }

@@ -1,50 +1,79 @@
-//! Failures. Nothing catches one (§failure.no-handling), so no state is restored on its way out.
+//! Failures. Nothing catches one (§failure.no-handling): each `?` hands it on, to the program's end.
 
-use std::{fmt, io};
+use std::io;
 
 use boom_spec::Exception;
 use boom_syntax::Span;
 
-use super::Evaluator;
-use crate::machine::OutOfMemory;
-use crate::{Outcome, RuntimeError};
+use crate::RuntimeError;
+use crate::machine::{OutOfMemory, OutOfStack};
 
-/// The program ends early, and the evaluator's `outcome` says why.
-pub(super) struct Stopped(());
+pub(super) type Result<T> = std::result::Result<T, Box<Failure>>;
 
-pub(super) type Result<T, E = Stopped> = std::result::Result<T, E>;
+/// Why a program ends early.
+pub(crate) enum Failure {
+    /// A run-time error that has just arisen, and perhaps the values at fault, in words.
+    Raised(Exception, Option<String>),
+    /// One that has been given its place.
+    Placed(RuntimeError),
+    /// One that has just ended a call of this routine. The call's own place is still to be noted.
+    Leaving(RuntimeError, String),
+    /// Standard output cannot be written.
+    Output(io::Error),
+}
 
-impl<O> Evaluator<'_, O> {
-    /// §failure.run-time
-    #[cold]
-    pub(super) fn fail(&mut self, exception: Exception, at: Span) -> Stopped {
-        self.stop(Outcome::Failed(RuntimeError::new(exception, at, None)))
+impl Failure {
+    pub(super) fn because(exception: Exception, detail: String) -> Box<Self> {
+        Box::new(Self::Raised(exception, Some(detail)))
     }
 
-    /// A failure with the values at fault, in words.
-    #[cold]
-    pub(super) fn fail_because(&mut self, exception: Exception, at: Span, detail: fmt::Arguments) -> Stopped {
-        self.stop(Outcome::Failed(RuntimeError::new(exception, at, Some(detail.to_string()))))
+    pub(super) fn out_of_bounds(index: i32, length: usize) -> Box<Self> {
+        Self::because(Exception::IndexOutOfBounds, format!("the index is {index}, but the length is {length}"))
     }
 
-    #[cold]
-    pub(super) fn output_failed(&mut self, error: io::Error) -> Stopped {
-        self.stop(Outcome::OutputFailed(error))
+    /// The failure passes out of the code at `span`. The first such code is the failing expression,
+    /// whose beginning is the error's place (§failure.run-time).
+    pub(super) fn at(mut self: Box<Self>, span: Span) -> Box<Self> {
+        *self = match *self {
+            Self::Raised(exception, detail) => Self::Placed(RuntimeError::new(exception, span, detail)),
+            Self::Leaving(error, routine) => Self::Placed(error.within_call(routine, span)),
+            other => other,
+        };
+        self
     }
 
-    fn stop(&mut self, outcome: Outcome) -> Stopped {
-        self.outcome = outcome;
-        Stopped(())
+    /// The failure passes out of a call. Our message lists the calls, which no rule asks for.
+    pub(super) fn leaving(mut self: Box<Self>, routine: String) -> Box<Self> {
+        if let Self::Placed(error) = *self {
+            *self = Self::Leaving(error, routine);
+        }
+        self
     }
 }
 
-/// §failure.out-of-memory
-pub(super) trait Allocation<T> {
-    fn or_fail<O>(self, evaluator: &mut Evaluator<O>, at: Span) -> Result<T>;
+impl From<Exception> for Box<Failure> {
+    fn from(exception: Exception) -> Self {
+        Box::new(Failure::Raised(exception, None))
+    }
 }
 
-impl<T> Allocation<T> for Result<T, OutOfMemory> {
-    fn or_fail<O>(self, evaluator: &mut Evaluator<O>, at: Span) -> Result<T> {
-        self.map_err(|OutOfMemory| evaluator.fail(Exception::OutOfMemory, at))
+/// §failure.out-of-memory: what is alive would pass the heap's limit, the system refuses memory, or
+/// a string would be longer than the greatest `int`.
+impl From<OutOfMemory> for Box<Failure> {
+    fn from(_: OutOfMemory) -> Self {
+        Exception::OutOfMemory.into()
+    }
+}
+
+/// §failure.stack-overflow: the system has no more memory for the calls in progress.
+impl From<OutOfStack> for Box<Failure> {
+    fn from(_: OutOfStack) -> Self {
+        Failure::because(Exception::StackOverflow, "the system has no more memory for the calls in progress".into())
+    }
+}
+
+impl From<io::Error> for Box<Failure> {
+    fn from(error: io::Error) -> Self {
+        Box::new(Failure::Output(error))
     }
 }

@@ -1,79 +1,67 @@
-//! Calls, and how arguments are passed.
+//! Calls, and how arguments are passed. The checker has chosen each overload (§function.best-match).
 
-use boom_checker::program::{Expr, FunctionId};
+use boom_checker::program::{FunctionId, Name};
 use boom_spec::{Exception, Rule};
-use boom_syntax::Span;
 
 use super::Evaluator;
-use super::expression::Pending;
-use super::failure::{Allocation, Result, Stopped};
-use crate::Outcome;
-use crate::machine::stack::Overflow;
-use crate::machine::value::Value;
+use super::failure::Result;
+use super::statement::Flow;
+use super::value::Value;
+use crate::machine::with_stack;
 use crate::routine::Routine;
 use crate::trace::{Event, Observer};
 
-impl<O: Observer> Evaluator<'_, O> {
-    #[inline(never)]
-    pub(super) fn call_function(&mut self, function: FunctionId, arguments: &[Expr], at: Span) -> Result<Value> {
-        let arguments = self.eval_all(arguments)?;
-        self.invoke(function, Value::Void, arguments, at)
-    }
+/// §failure.stack-overflow asks for at least 100,000, and leaves the rest open.
+const MOST_NESTED_CALLS: usize = 250_000;
 
-    /// §function.call
-    #[inline(never)]
-    pub(super) fn invoke(
+impl<O: Observer> Evaluator<'_, O> {
+    /// §function.call: a call makes a parameter of each argument, and runs the body. `receiver` is
+    /// the `self` of a method.
+    pub(super) fn call_function(
         &mut self,
         id: FunctionId,
-        receiver: Value,
-        Pending(first): Pending,
-        at: Span,
+        receiver: Option<Value>,
+        arguments: &[Value],
     ) -> Result<Value> {
         let function = &self.program[id];
-        let value = self.in_call(Routine::Defined(id), receiver, at, |this| {
-            // The parameters share one scope with the body (§scope.parameter-clash).
-            this.in_call_scope(Rule::ScopeParameters, |this| {
-                for (index, parameter) in function.parameters.iter().enumerate() {
-                    // Each is a new variable with a copy of the argument (§function.pass-by-value).
-                    // Where that is a reference, both now lead to one thing (§function.pass-reference,
-                    // §array.reference).
-                    let value = this.pending[first + index];
-                    let slot = this.scopes.declare(parameter.symbol, value).or_fail(this, at)?;
-                    this.trace(Event::Passed { function: id, index, slot, value });
+        self.in_call(Routine::Defined(id), receiver, |this| {
+            // §scope.parameters, §scope.parameter-clash, §function.recursion: each call has a scope of
+            // its own, which holds both the parameters and the variables of the body.
+            this.in_scope_of_top_level(Rule::ScopeParameters, |this| {
+                for (&Name { symbol: name, .. }, argument) in function.parameters.iter().zip(arguments) {
+                    let parameter = this.declare(name)?;
+                    // §function.pass-by-value: a parameter starts as a copy of its argument's value.
+                    // §function.pass-reference: that copies a reference, never the object or array.
+                    parameter.set(argument.clone());
+                    this.trace(Event::Passed { function: id, name, variable: &parameter, value: argument });
                 }
-                this.pending.truncate(first);
-                Ok(this.statements(&function.body)?.unwrap_or_default())
+                // §function.return-value: a void function also returns when it reaches its end.
+                match this.statements(&function.body)? {
+                    Flow::Return(value) => Ok(value),
+                    Flow::Next => Ok(Value::Void),
+                }
             })
-        })?;
-        self.trace(Event::Returned { function: id, value });
-        Ok(value)
+        })
     }
 
     /// Runs `body` as one more nested call, with `receiver` as its `self`.
-    #[inline(always)]
-    pub(super) fn in_call<T>(
+    pub(super) fn in_call(
         &mut self,
         routine: Routine,
-        receiver: Value,
-        at: Span,
-        body: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
+        receiver: Option<Value>,
+        body: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> Result<Value> {
         // §failure.stack-overflow
-        self.stack.enter_call(self.scopes.end().0).map_err(|Overflow| self.fail(Exception::StackOverflow, at))?;
-        self.trace(Event::Called { routine, receiver });
-
-        let outer_receiver = std::mem::replace(&mut self.receiver, receiver);
-        let value = body(self).map_err(|stopped| self.note_call(stopped, routine, at))?;
-        self.receiver = outer_receiver;
-        self.stack.leave_call();
-        Ok(value)
-    }
-
-    #[cold]
-    fn note_call(&mut self, stopped: Stopped, routine: Routine, at: Span) -> Stopped {
-        if let Outcome::Failed(error) = &mut self.outcome {
-            error.leave_call(at, || routine.name(self.program));
+        if self.calls == MOST_NESTED_CALLS {
+            return Err(Exception::StackOverflow.into());
         }
-        stopped
+        self.trace(Event::Called { routine, receiver: receiver.as_ref() });
+        let callers_receiver = std::mem::replace(&mut self.receiver, receiver);
+        self.calls += 1;
+        let value = with_stack(|| body(self)).map_err(|failure| failure.leaving(routine.name(self.program)))?;
+        self.calls -= 1;
+        self.receiver = callers_receiver;
+        self.trace(Event::Returned(&value));
+        Ok(value)
     }
 }

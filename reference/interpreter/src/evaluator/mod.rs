@@ -1,10 +1,13 @@
-//! The definition of what a Boomslang program does. Each file follows a chapter of the specification.
+//! The definition of what a Boomslang program does. The files follow the chapters of the
+//! specification, and a `§` names the rule that the code beside it states.
 //!
-//! From the checker it takes the static types and the choice of each overload, and nothing more.
-//! It finds variables by name in scopes of its own, and converts by looking at its own values.
+//! It runs a tree that the checker has accepted, so the rules that only reject are not here, and a
+//! case that they exclude is [`ill_typed`]. From the checker it takes the static types and the
+//! choice of each overload, and nothing more. It finds variables by name, and converts by looking
+//! at values.
 //!
-//! The `inline` attributes change no meaning. They give each kind of expression one small function
-//! of its own, with its helpers folded in.
+//! Start with `value.rs` and `expression.rs`. Every `self.trace(…)` only reports a step, and may be
+//! skipped in reading.
 
 mod array;
 mod assignment;
@@ -17,78 +20,61 @@ mod function;
 mod operator;
 mod scope;
 mod statement;
-mod types;
+mod value;
 
 use std::io::Write;
 
-use boom_checker::program::Program;
+use boom_checker::program::{Class, Program};
 
-use crate::machine::heap::{Cells, Heap, Text};
-use crate::machine::stack::Stack;
-use crate::machine::value::Value;
+use crate::machine::{Scopes, Text, Variable};
 use crate::trace::{Event, Observer};
-use crate::{Options, Outcome};
-pub(crate) use conversion::Numbers;
-use failure::Stopped;
-use scope::Scopes;
-pub(crate) use scope::Slot;
+pub(crate) use conversion::{Numbers, as_numbers, widen};
+pub(crate) use failure::Failure;
+use failure::Result;
+pub(crate) use value::Value;
 
 pub(crate) struct Evaluator<'a, O> {
     program: &'a Program,
+    /// A variable for every name. They exist from the start, with no value yet (§scope.early-read).
+    top_level: Vec<Variable>,
+    /// The static fields of each class, which exist from the start too.
+    statics: Vec<Vec<Variable>>,
+    /// The open scopes, other than the top level. Those of a caller are set aside during a call.
     scopes: Scopes,
-    heap: Heap,
-    /// The static fields of each class.
-    statics: Vec<Cells>,
-    /// `self`
-    receiver: Value,
-
-    /// Arguments and elements that are evaluated, but not yet stored.
-    pending: Vec<Value>,
-    /// The value of each string literal that has been evaluated.
-    literals: Vec<Option<Text>>,
-    /// Reused for putting text together.
-    scratch: Vec<u8>,
-    stack: Stack,
+    /// What `self` means in the running method.
+    receiver: Option<Value>,
+    /// How many calls are in progress.
+    calls: usize,
+    /// The value of each string literal.
+    strings: Vec<Text>,
     output: &'a mut dyn Write,
     observer: &'a mut O,
-    /// `Finished`, until something stops the program.
-    outcome: Outcome,
 }
 
 impl<'a, O: Observer> Evaluator<'a, O> {
-    pub fn new(
-        program: &'a Program,
-        options: &Options,
-        stack: Stack,
-        output: &'a mut dyn Write,
-        observer: &'a mut O,
-    ) -> Self {
-        Self {
+    /// §statement.sequence: a program runs its top-level statements.
+    pub fn run(program: &'a Program, output: &'a mut dyn Write, observer: &'a mut O) -> Result<()> {
+        let static_fields = |class: &Class| class.statics.iter().map(|_| Variable::unset()).collect();
+        let mut evaluator = Self {
             program,
-            scopes: Scopes::new(program.symbols.len()),
-            heap: Heap::new(options.heap_limit),
-            statics: Vec::new(),
-            receiver: Value::Void,
-
-            pending: Vec::new(),
-            literals: vec![None; program.strings.len()],
-            scratch: Vec::new(),
-            stack,
+            top_level: program.symbols.iter().map(|_| Variable::unset()).collect(),
+            statics: program.classes.iter().map(static_fields).collect(),
+            scopes: Scopes::default(),
+            receiver: None,
+            calls: 0,
+            strings: program.strings.iter().map(|literal| Text::literal(literal)).collect(),
             output,
             observer,
-            outcome: Outcome::Finished,
-        }
+        };
+        evaluator.statements(&program.body)?;
+        Ok(())
     }
 
-    pub fn run(mut self) -> Outcome {
-        match self.make_statics().and_then(|()| self.statements(&self.program.body)) {
-            Ok(_) => Outcome::Finished,
-            Err(Stopped { .. }) => self.outcome,
-        }
-    }
-
-    /// Tells `--trace` of a step. Without a tracer this compiles to nothing.
     fn trace(&mut self, event: Event) {
-        self.observer.observe(event, &self.heap);
+        self.observer.observe(event);
     }
+}
+
+fn ill_typed() -> ! {
+    unreachable!("the checker accepted an ill-typed program")
 }

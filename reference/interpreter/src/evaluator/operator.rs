@@ -1,154 +1,125 @@
-//! The operators of the expressions chapter.
+//! The operators of the chapter on expressions.
+
+use std::cmp::Ordering as Order;
+use std::slice::from_ref;
 
 use boom_checker::Type;
-use boom_checker::program::{Arithmetic, Expr, Operator, Ordering};
+use boom_checker::program::{Arithmetic, Operator, Ordering};
 use boom_spec::Exception;
-use boom_syntax::Span;
 
-use super::Evaluator;
-use super::conversion::Numbers;
+use super::conversion::{Numbers, as_numbers};
 use super::failure::Result;
-use crate::machine::value::{Value, ill_typed};
-use crate::trace::Observer;
-
-/// A value with the static type of its expression, which tells whose `NULL` it is.
-#[derive(Clone, Copy)]
-pub(super) struct Operand<'t>(pub Value, pub &'t Type);
+use super::value::Value::{Boolean, Char, Float, Int, Long};
+use super::value::{Typed, Value};
+use super::{Evaluator, ill_typed};
+use crate::trace::{Event, Observer};
 
 impl<O: Observer> Evaluator<'_, O> {
-    #[inline(never)]
-    pub(super) fn binary(&mut self, operator: &Operator, left: &Expr, right: &Expr, whole: &Expr) -> Result<Value> {
-        let values = (self.eval(left)?, self.eval(right)?);
-        self.operate(operator, values, (&left.ty, &right.ty), whole)
-    }
-
-    #[inline(always)]
-    pub(super) fn operate(
-        &mut self,
-        operator: &Operator,
-        (left, right): (Value, Value),
-        types: (&Type, &Type),
-        whole: &Expr,
-    ) -> Result<Value> {
-        // The commonest case comes first, and needs no conversion.
-        if let (Value::Int(a), Value::Int(b)) = (left, right) {
-            return self.operate_on_numbers(*operator, Numbers::Ints(a.get(), b.get()), whole);
-        }
-        match self.as_numbers(left, right) {
-            Some(numbers) => self.operate_on_numbers(*operator, numbers, whole),
-            None => self.operate_on_others(*operator, Operand(left, types.0), Operand(right, types.1), whole.span),
-        }
-    }
-
-    #[inline(always)]
-    fn operate_on_numbers(&mut self, operator: Operator, numbers: Numbers, whole: &Expr) -> Result<Value> {
-        match (operator, numbers) {
-            (Operator::Arithmetic(operator), _) => self.arithmetic(operator, numbers, whole),
-            (_, Numbers::Ints(a, b)) => Ok(compare(operator, a, b)),
-            (_, Numbers::Longs(a, b)) => Ok(compare(operator, a, b)),
-            (_, Numbers::Floats(a, b)) => Ok(compare(operator, a, b)),
-        }
-    }
-
-    #[inline(never)]
-    fn operate_on_others(&mut self, operator: Operator, left: Operand, right: Operand, at: Span) -> Result<Value> {
-        Ok(match operator {
-            Operator::Arithmetic(_) => self.concatenate(left, right, at)?,
-            Operator::Ordering(_) => self.compare_text(operator, left.0, right.0),
-            Operator::Equal => Value::boolean(self.equal(left, right, at)?),
-            Operator::NotEqual => Value::boolean(!self.equal(left, right, at)?),
-            Operator::Method(method) => self.call_operator(method, left.0, right.0, at)?,
+    /// Applies a binary operator. The checker has chosen whether it calls a method.
+    pub(super) fn operate(&mut self, operator: &Operator, left: Typed, right: Typed) -> Result<Value> {
+        self.trace(Event::Operating(left.0, right.0));
+        Ok(match *operator {
+            // §expression.arithmetic: it takes two numbers, and `+` also joins text.
+            Operator::Arithmetic(operator) => match as_numbers(left.0, right.0) {
+                Some(numbers) => arithmetic(operator, numbers)?,
+                None => self.concatenate(left, right)?,
+            },
+            Operator::Ordering(operator) => Boolean(is_ordered(operator, left.0, right.0)),
+            Operator::Equal => Boolean(self.equal(left, right)?),
+            // §expression.equality: `a != b` is always `not (a == b)`.
+            Operator::NotEqual => Boolean(!self.equal(left, right)?),
+            // §class.operator-call, §class.operator-method: `a OP b` calls `_OP` with receiver `a` and argument `b`.
+            Operator::Method(method) => self.call_function(method, Some(left.0.clone()), from_ref(right.0))?,
+            // §class.equality: `!=` through a `_==`.
             Operator::NotMethod(method) => {
-                Value::boolean(self.call_operator(method, left.0, right.0, at)? == Value::boolean(false))
+                Boolean(self.call_function(method, Some(left.0.clone()), from_ref(right.0))? == Boolean(false))
             }
         })
-    }
-
-    /// §expression.negation
-    #[inline(never)]
-    pub(super) fn negate(&mut self, operand: &Expr) -> Result<Value> {
-        Ok(match self.eval(operand)? {
-            Value::Int(value) => Value::int(value.get().wrapping_neg()),
-            Value::Long(value) => Value::long(value.get().wrapping_neg()),
-            Value::Float(value) => Value::float(-value.get()),
-            _ => ill_typed(),
-        })
-    }
-
-    /// §expression.text-ordering
-    fn compare_text(&self, operator: Operator, left: Value, right: Value) -> Value {
-        match (left, right) {
-            (Value::Char(left), Value::Char(right)) => compare(operator, left.get(), right.get()),
-            (Value::String(left), Value::String(right)) => {
-                compare(operator, self.heap.bytes(left), self.heap.bytes(right))
-            }
-            _ => ill_typed(),
-        }
     }
 
     /// §expression.equality
-    #[inline(always)]
-    fn equal(&mut self, left: Operand, right: Operand, at: Span) -> Result<bool> {
-        match (left, right) {
-            (Operand(Value::String(left), _), Operand(Value::String(right), _)) => {
-                Ok(self.heap.bytes(left) == self.heap.bytes(right))
-            }
-            // The literal `NULL` never becomes text here (§edition.final-null-comparison).
-            (Operand(_, Type::Null), _) | (_, Operand(_, Type::Null)) => Ok(left.0 == right.0),
-            (Operand(Value::String(string), _), other) | (other, Operand(Value::String(string), _)) => {
-                self.equal_as_text(string, other, at)
-            }
-            // Booleans and chars by value, the rest by identity (§class.equality, §array.identity).
-            _ => Ok(left.0 == right.0),
-        }
-    }
-
-    /// §expression.arithmetic, §expression.wrapping, §expression.division, §expression.division-overflow
-    #[inline(always)]
-    fn arithmetic(&mut self, operator: Arithmetic, numbers: Numbers, whole: &Expr) -> Result<Value> {
-        use Arithmetic::{Add, Divide, Multiply, Remainder, Subtract};
-        use Numbers::{Floats, Ints, Longs};
-        Ok(match (operator, numbers) {
-            // §failure.divide-by-zero, §failure.mod-by-zero. The pattern `0.0` matches `-0.0` too.
-            (Divide, Ints(_, 0) | Longs(_, 0) | Floats(_, 0.0)) => {
-                return Err(self.fail(Exception::DivideByZero, whole.span));
-            }
-            (Remainder, Ints(_, 0) | Longs(_, 0) | Floats(_, 0.0)) => {
-                return Err(self.fail(Exception::ModByZero, whole.span));
-            }
-
-            (Add, Ints(a, b)) => Value::int(a.wrapping_add(b)),
-            (Subtract, Ints(a, b)) => Value::int(a.wrapping_sub(b)),
-            (Multiply, Ints(a, b)) => Value::int(a.wrapping_mul(b)),
-            (Divide, Ints(a, b)) => Value::int(a.wrapping_div(b)),
-            (Remainder, Ints(a, b)) => Value::int(a.wrapping_rem(b)),
-
-            (Add, Longs(a, b)) => Value::long(a.wrapping_add(b)),
-            (Subtract, Longs(a, b)) => Value::long(a.wrapping_sub(b)),
-            (Multiply, Longs(a, b)) => Value::long(a.wrapping_mul(b)),
-            (Divide, Longs(a, b)) => Value::long(a.wrapping_div(b)),
-            (Remainder, Longs(a, b)) => Value::long(a.wrapping_rem(b)),
-
-            // Rust's `f32` is §type.float: each operation rounds once.
-            (Add, Floats(a, b)) => Value::float(a + b),
-            (Subtract, Floats(a, b)) => Value::float(a - b),
-            (Multiply, Floats(a, b)) => Value::float(a * b),
-            (Divide, Floats(a, b)) => Value::float(a / b),
-            (Remainder, Floats(a, b)) => Value::float(a % b),
+    fn equal(&mut self, left: Typed, right: Typed) -> Result<bool> {
+        Ok(match (as_numbers(left.0, right.0), left.1, right.1) {
+            // In Rust too, `0.0` equals `-0.0`, and a NaN equals nothing (§expression.special-floats).
+            (Some(numbers), ..) => order_of(numbers) == Some(Order::Equal),
+            // §class.equality, §edition.final-null-comparison: only a `NULL` equals the literal `NULL`.
+            (_, Type::Null, _) | (_, _, Type::Null) => left.0 == right.0,
+            // §conversion.char-equality, §edition.final-string-conversion: beside a string, the other
+            // operand becomes its text.
+            (_, Type::String, _) | (_, _, Type::String) => self.text_of(left)? == self.text_of(right)?,
+            // Booleans and chars are compared by value. Objects and arrays are equal when they are the
+            // same one, and two `NULL`s are too (§class.equality, §array.identity).
+            _ => left.0 == right.0,
         })
     }
 }
 
-/// §expression.ordering, §expression.equality. Rust compares NaNs as §expression.special-floats asks.
-#[inline(always)]
-fn compare<T: PartialOrd>(operator: Operator, a: T, b: T) -> Value {
-    Value::boolean(match operator {
-        Operator::Ordering(Ordering::Less) => a < b,
-        Operator::Ordering(Ordering::LessOrEqual) => a <= b,
-        Operator::Ordering(Ordering::Greater) => a > b,
-        Operator::Ordering(Ordering::GreaterOrEqual) => a >= b,
-        Operator::Equal => a == b,
-        Operator::NotEqual => a != b,
+/// §expression.arithmetic
+fn arithmetic(operator: Arithmetic, numbers: Numbers) -> Result<Value> {
+    use Arithmetic::{Add, Divide, Multiply, Remainder, Subtract};
+    use Numbers::{Floats, Ints, Longs};
+    Ok(match (operator, numbers) {
+        // §failure.divide-by-zero, §failure.mod-by-zero. The pattern `0.0` matches a zero of either sign.
+        (Divide, Ints(_, 0) | Longs(_, 0) | Floats(_, 0.0)) => return Err(Exception::DivideByZero.into()),
+        (Remainder, Ints(_, 0) | Longs(_, 0) | Floats(_, 0.0)) => return Err(Exception::ModByZero.into()),
+
+        // §expression.wrapping
+        (Add, Ints(a, b)) => Int(a.wrapping_add(b)),
+        (Add, Longs(a, b)) => Long(a.wrapping_add(b)),
+        (Subtract, Ints(a, b)) => Int(a.wrapping_sub(b)),
+        (Subtract, Longs(a, b)) => Long(a.wrapping_sub(b)),
+        (Multiply, Ints(a, b)) => Int(a.wrapping_mul(b)),
+        (Multiply, Longs(a, b)) => Long(a.wrapping_mul(b)),
+
+        // §expression.division: Rust's quotient truncates toward zero, and its remainder has the sign of `a`.
+        // §expression.division-overflow: with `wrapping`, the least number by -1 is itself, and leaves 0.
+        (Divide, Ints(a, b)) => Int(a.wrapping_div(b)),
+        (Divide, Longs(a, b)) => Long(a.wrapping_div(b)),
+        (Remainder, Ints(a, b)) => Int(a.wrapping_rem(b)),
+        (Remainder, Longs(a, b)) => Long(a.wrapping_rem(b)),
+
+        // §type.float. Rust's `%` on floats is C's `fmodf` (§expression.division).
+        (Add, Floats(a, b)) => Float(a + b),
+        (Subtract, Floats(a, b)) => Float(a - b),
+        (Multiply, Floats(a, b)) => Float(a * b),
+        (Divide, Floats(a, b)) => Float(a / b),
+        (Remainder, Floats(a, b)) => Float(a % b),
+    })
+}
+
+/// §expression.negation
+pub(super) fn negate(operand: Value) -> Value {
+    match operand {
+        // §expression.wrapping
+        Int(int) => Int(int.wrapping_neg()),
+        Long(long) => Long(long.wrapping_neg()),
+        // §expression.special-floats: it flips the sign of zero too.
+        Float(float) => Float(-float),
         _ => ill_typed(),
+    }
+}
+
+fn order_of(numbers: Numbers) -> Option<Order> {
+    match numbers {
+        Numbers::Ints(a, b) => a.partial_cmp(&b),
+        Numbers::Longs(a, b) => a.partial_cmp(&b),
+        Numbers::Floats(a, b) => a.partial_cmp(&b),
+    }
+}
+
+/// §expression.ordering
+fn is_ordered(operator: Ordering, left: &Value, right: &Value) -> bool {
+    let order = match (left, right) {
+        // §expression.text-ordering: by unsigned bytes, the first that differs, and a proper prefix first.
+        (Char(a), Char(b)) => a.partial_cmp(b),
+        (Value::String(a), Value::String(b)) => a.bytes().partial_cmp(&*b.bytes()),
+        _ => as_numbers(left, right).and_then(order_of),
+    };
+    // §expression.special-floats: a NaN has no order, and all four are false.
+    order.is_some_and(|order| match operator {
+        Ordering::Less => order.is_lt(),
+        Ordering::LessOrEqual => order.is_le(),
+        Ordering::Greater => order.is_gt(),
+        Ordering::GreaterOrEqual => order.is_ge(),
     })
 }

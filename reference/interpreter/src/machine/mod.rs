@@ -1,31 +1,26 @@
-//! What the evaluator runs on. Nothing here knows the rules of the language.
+//! What the evaluator runs on: memory, and the stack. Nothing here knows the rules of the language.
+//!
+//! A run stays on one thread, and its counts are that thread's. So a value needs no link to its run
+//! to give its memory back when it is dropped.
 
-pub(crate) mod heap;
+mod memory;
+mod reference;
+mod scopes;
 pub(crate) mod stack;
-pub(crate) mod value;
+mod text;
 
-/// The heap's limit is reached, or the system refuses memory.
-pub(crate) struct OutOfMemory;
+pub(crate) use memory::OutOfMemory;
+pub(crate) use reference::{Identity, Reference};
+pub(crate) use scopes::{Scopes, Variable, VariableIdentity};
+pub(crate) use stack::{OutOfStack, with_stack};
+pub(crate) use text::Text;
 
-/// Makes room for `more` items, without aborting if there is none.
-#[inline]
-pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
-    if items.capacity() - items.len() < more {
-        return grow(items, more);
-    }
-    Ok(())
-}
+use crate::HeapLimit;
 
-#[cold]
-fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<(), OutOfMemory> {
-    // Where doubling is refused, a smaller step may still be granted.
-    items.try_reserve(more).or_else(|_| items.try_reserve_exact(more + items.len() / 16)).map_err(|_| OutOfMemory)
-}
-
-/// Adds an item, without aborting if there is no room.
-#[inline]
-pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
-    reserve(items, 1)?;
-    items.push(item);
-    Ok(())
+/// Runs a program on a fresh heap and stack, and then frees all that it leaves, even if it unwinds.
+pub(crate) fn run<T, E: From<OutOfStack>>(limit: HeapLimit, program: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    let _heap = memory::Limit::set(limit);
+    let _cycles = reference::Cycles::watch();
+    let _stack = stack::Segments::start();
+    stack::grow(program)
 }

@@ -5,46 +5,76 @@ mod recording;
 mod show;
 mod tracer;
 
+use boom_checker::Type;
 use boom_checker::program::{ClassId, Expr, FunctionId, Stmt, Symbol};
 use boom_spec::Rule;
 
-use crate::evaluator::{Numbers, Slot};
-use crate::machine::heap::{Cells, Heap, Text};
-use crate::machine::value::Value;
+use crate::evaluator::Value;
+use crate::machine::{Reference, Text, Variable};
 use crate::routine::Routine;
 pub use recording::execute_recorded;
 pub(crate) use tracer::Tracer;
 
-/// A step that the evaluator has taken, or for a statement or loop step is about to take.
-///
-/// `ScopesClosed` closes all the scopes that were opened since the matching `ScopeMarked`. `Updating`
-/// has the old value of a compound assignment's target.
+/// A step of the evaluator. Those named in the past tense have been taken, and the others are about to be.
 #[derive(Clone, Copy)]
 pub(crate) enum Event<'a> {
     Statement(&'a Stmt),
     Step(&'a Expr),
     Began(&'a Expr),
-    Gave(&'a Expr, Value),
-    Updating(Value),
-    Tested { condition: &'a Expr, holds: bool },
+    Gave(&'a Expr, &'a Value),
+    /// A compound assignment operates on this old value.
+    Updating(&'a Value),
+    Operating(&'a Value, &'a Value),
+    Tested {
+        condition: &'a Expr,
+        holds: bool,
+    },
     ScopeOpened(Rule),
-    ScopeMarked,
-    ScopesClosed,
-    Declared { name: Symbol, slot: Slot, value: Value, by: &'a Expr },
-    Reached { name: Symbol, slot: Slot, value: Value },
-    Stored(Value),
-    Called { routine: Routine, receiver: Value },
-    Passed { function: FunctionId, index: usize, slot: Slot, value: Value },
-    Returned { function: FunctionId, value: Value },
-    Made { class: ClassId, fields: Cells },
-    Balanced { left: Value, right: Value, numbers: Numbers },
-    Converted { rule: Rule, from: Value, to: Value },
-    BecameText { value: Value, text: &'a [u8] },
-    Joined { left: Value, right: Value, joined: Text },
+    ScopeClosed,
+    Declared {
+        name: Symbol,
+        variable: &'a Variable,
+        value: &'a Value,
+        by: &'a Expr,
+    },
+    Reached {
+        name: Symbol,
+        variable: &'a Variable,
+    },
+    Stored(&'a Value),
+    Called {
+        routine: Routine,
+        receiver: Option<&'a Value>,
+    },
+    Passed {
+        function: FunctionId,
+        name: Symbol,
+        variable: &'a Variable,
+        value: &'a Value,
+    },
+    Returned(&'a Value),
+    Made {
+        class: ClassId,
+        fields: &'a Reference,
+    },
+    Widening {
+        rule: Rule,
+        value: &'a Value,
+        to: &'a Type,
+    },
+    BecameText {
+        value: &'a Value,
+        text: &'a Text,
+    },
+    Joined {
+        left: &'a Value,
+        right: &'a Value,
+        joined: &'a Text,
+    },
 }
 
 pub(crate) trait Observer {
-    fn observe(&mut self, event: Event, heap: &Heap);
+    fn observe(&mut self, event: Event);
 }
 
 /// The observer of an ordinary run.
@@ -52,5 +82,5 @@ pub(crate) struct Silent;
 
 impl Observer for Silent {
     #[inline(always)]
-    fn observe(&mut self, _: Event, _: &Heap) {}
+    fn observe(&mut self, _: Event) {}
 }

@@ -1,15 +1,14 @@
 //! A run whose steps go to a [`Recorder`].
 
+use std::cell::Cell;
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use boom_checker::program::Program;
 use boom_reliance::{Recorder, Seen};
 
 use super::{Event, Observer};
-use crate::machine::heap::Heap;
-use crate::machine::value::Value;
+use crate::evaluator::Value;
 use crate::{Options, Outcome};
 
 /// Runs a checked program, and shows each step to `recorder`. It gives `None` if the program takes
@@ -20,7 +19,7 @@ pub fn execute_recorded(
     output: &mut (dyn Write + Send),
     recorder: &mut Recorder,
 ) -> Option<Outcome> {
-    let printed = AtomicUsize::new(0);
+    let printed = Cell::new(0);
     let mut output = Counting { output, printed: &printed };
     let mut recording = Recording { recorder, printed: &printed };
     let run = AssertUnwindSafe(|| crate::observe(program, options, &mut output, &mut recording));
@@ -40,45 +39,45 @@ struct OutOfSteps;
 
 struct Recording<'a, 'p> {
     recorder: &'a mut Recorder<'p>,
-    printed: &'a AtomicUsize,
+    printed: &'a Cell<usize>,
 }
 
 impl Observer for Recording<'_, '_> {
-    fn observe(&mut self, event: Event, heap: &Heap) {
+    fn observe(&mut self, event: Event) {
         match event {
-            Event::Began(expr) if self.recorder.began(expr, self.printed.load(Relaxed)).is_break() => {
+            Event::Began(expr) if self.recorder.began(expr, self.printed.get()).is_break() => {
                 panic::resume_unwind(Box::new(OutOfSteps))
             }
-            Event::Gave(expr, value) => self.recorder.gave(expr, seen(value, heap)),
-            Event::Updating(old) => self.recorder.updating(seen(old, heap)),
+            Event::Gave(expr, value) => self.recorder.gave(expr, seen(value)),
+            Event::Updating(old) => self.recorder.updating(seen(old)),
             _ => {}
         }
     }
 }
 
-fn seen(value: Value, heap: &Heap) -> Seen {
+fn seen(value: &Value) -> Seen {
     match value {
-        Value::Int(value) => Seen::Int(value.get()),
-        Value::Long(value) => Seen::Long(value.get()),
-        Value::Float(value) => Seen::Float(value.get()),
-        Value::Boolean(value) => Seen::Boolean(value.get()),
-        Value::Char(value) => Seen::Char(value.get()),
-        Value::String(text) => Seen::string(heap.bytes(text)),
+        Value::Int(value) => Seen::Int(*value),
+        Value::Long(value) => Seen::Long(*value),
+        Value::Float(value) => Seen::Float(*value),
+        Value::Boolean(value) => Seen::Boolean(*value),
+        Value::Char(value) => Seen::Char(*value),
+        Value::String(text) => Seen::string(&text.bytes()),
         Value::Array(elements) => Seen::Array(elements.len()),
         Value::Object(_) => Seen::Object,
         Value::Null => Seen::Null,
-        Value::Void | Value::Unset => Seen::Nothing,
+        Value::Void => Seen::Nothing,
     }
 }
 
 struct Counting<'a> {
     output: &'a mut (dyn Write + Send),
-    printed: &'a AtomicUsize,
+    printed: &'a Cell<usize>,
 }
 
 impl Write for Counting<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.output.write(bytes).inspect(|&count| _ = self.printed.fetch_add(count, Relaxed))
+        self.output.write(bytes).inspect(|&count| self.printed.set(self.printed.get() + count))
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use boom_syntax::printable;
 
-use crate::machine::heap::{Cells, Heap};
-use crate::machine::value::Value;
+use crate::evaluator::Value;
+use crate::machine::{Identity, Reference};
 
 /// Bytes shown of a string or of a line of code.
 const LONGEST: usize = 72;
@@ -13,29 +13,29 @@ const LONGEST: usize = 72;
 /// Numbers objects and arrays in the order in which they appear, so that sharing can be seen.
 #[derive(Default)]
 pub(super) struct Identities<'p> {
-    known: HashMap<Cells, (&'p str, usize)>,
+    known: HashMap<Identity, (&'p str, usize)>,
 }
 
 impl<'p> Identities<'p> {
     /// `Point#1` or `array#2`. `kind` counts only the first time.
-    pub fn name(&mut self, kind: &'p str, cells: Cells) -> String {
+    pub fn name(&mut self, kind: &'p str, reference: &Reference) -> String {
         let next = self.known.len() + 1;
-        let (kind, number) = *self.known.entry(cells).or_insert((kind, next));
+        let (kind, number) = *self.known.entry(reference.identity()).or_insert((kind, next));
         format!("{kind}#{number}")
     }
 
-    pub fn show(&mut self, value: Value, heap: &Heap) -> String {
+    pub fn show(&mut self, value: &Value) -> String {
         match value {
-            Value::Int(value) => value.get().to_string(),
-            Value::Long(value) => format!("{}L", value.get()),
-            Value::Float(value) => format!("{:?}", value.get()),
-            Value::Boolean(value) => value.get().to_string(),
-            Value::Char(byte) => format!("'{}'", excerpt(&[byte.get()])),
-            Value::String(text) => quoted(heap.bytes(text)),
+            Value::Int(value) => value.to_string(),
+            Value::Long(value) => format!("{value}L"),
+            Value::Float(value) => format!("{value:?}"),
+            Value::Boolean(value) => value.to_string(),
+            Value::Char(byte) => format!("'{}'", excerpt(&[*byte])),
+            Value::String(text) => quoted(&text.bytes()),
             Value::Object(fields) => self.name("object", fields),
             Value::Array(elements) => self.name("array", elements),
             Value::Null => "NULL".to_owned(),
-            Value::Void | Value::Unset => "nothing".to_owned(),
+            Value::Void => "nothing".to_owned(),
         }
     }
 }

@@ -4,15 +4,14 @@ use std::collections::HashMap;
 use std::io::Write;
 use std::mem::discriminant;
 
-use boom_checker::program::{Program, Stmt, StmtKind, Symbol};
+use boom_checker::program::{Expr, ExprKind, Method, Program, Stmt, StmtKind, Symbol};
 use boom_spec::Rule;
 use boom_syntax::{Source, Span};
 
 use super::show::{Identities, excerpt, quoted};
 use super::{Event, Observer};
-use crate::evaluator::{Numbers, Slot};
-use crate::machine::heap::Heap;
-use crate::machine::value::Value;
+use crate::evaluator::{Numbers, Value, as_numbers, widen};
+use crate::machine::VariableIdentity;
 use crate::routine::Routine;
 
 /// Deeper scopes are not indented further.
@@ -23,17 +22,29 @@ pub(crate) struct Tracer<'a> {
     source: &'a Source,
     log: &'a mut (dyn Write + Send),
     identities: Identities<'a>,
-    /// The line that declared each variable, as the evaluator placed it.
-    declared_on: HashMap<Slot, u32>,
+    declarations: HashMap<VariableIdentity, Declaration>,
     /// The open scopes, without the top level.
     scopes: Vec<Scope>,
-    /// How many scopes were open at each mark.
-    marks: Vec<usize>,
+    calls: Vec<Call>,
+    /// The call that returned last.
+    returned: Option<Call>,
+}
+
+#[derive(Clone, Copy)]
+struct Declaration {
+    line: u32,
+    is_top_level: bool,
+}
+
+struct Call {
+    routine: Routine,
+    /// As it is shown.
+    receiver: String,
 }
 
 struct Scope {
     rule: Rule,
-    variables: Vec<Slot>,
+    variables: Vec<VariableIdentity>,
     /// Most scopes of operands and steps stay empty, so they are shown only once they declare.
     shown: bool,
 }
@@ -45,9 +56,10 @@ impl<'a> Tracer<'a> {
             source,
             log,
             identities: Identities::default(),
-            declared_on: HashMap::new(),
+            declarations: HashMap::new(),
             scopes: Vec::new(),
-            marks: Vec::new(),
+            calls: Vec::new(),
+            returned: None,
         }
     }
 
@@ -83,61 +95,66 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    fn close_scopes(&mut self) {
-        let still_open = self.marks.pop().unwrap_or(0);
-        while self.scopes.len() > still_open
-            && let Some(scope) = self.scopes.pop()
-        {
-            for slot in &scope.variables {
-                self.declared_on.remove(slot);
-            }
-            if scope.shown {
-                self.say(scope.rule, "└ the scope closes");
-            }
+    fn close_scope(&mut self) {
+        let Some(scope) = self.scopes.pop() else { return };
+        for variable in &scope.variables {
+            self.declarations.remove(variable);
+        }
+        if scope.shown {
+            self.say(scope.rule, "└ the scope closes");
         }
     }
 
     /// Notes a new variable. For one that exists, it gives the line that declared it instead.
-    fn note_variable(&mut self, slot: Slot, span: Span) -> Option<u32> {
+    fn note_variable(&mut self, variable: VariableIdentity, span: Span) -> Option<u32> {
         self.show_innermost_scope();
-        let earlier = self.declared_on.get(&slot).copied();
+        let earlier = self.declarations.get(&variable).map(|earlier| earlier.line);
         if earlier.is_none() {
-            self.declared_on.insert(slot, self.source.line(span.start));
-            self.scopes.last_mut().into_iter().for_each(|scope| scope.variables.push(slot));
+            let (line, is_top_level) = (self.source.line(span.start), self.scopes.is_empty());
+            self.declarations.insert(variable, Declaration { line, is_top_level });
+            self.scopes.last_mut().into_iter().for_each(|scope| scope.variables.push(variable));
         }
         earlier
     }
 
-    fn reached(&mut self, name: Symbol, slot: Slot, value: String) {
-        let (rule, kind) = if slot == Slot::top_level(name) {
-            (Rule::ScopeTopLevel, "top-level")
-        } else {
-            (Rule::ScopeDeclareBeforeUse, "local")
-        };
+    fn reached(&mut self, name: Symbol, variable: VariableIdentity, value: &str) {
         let name = &self.program[name];
-        match self.declared_on.get(&slot) {
-            Some(line) => self.say(rule, &format!("  `{name}` is the {kind} variable of line {line}, now {value}")),
-            _ => self.say(
-                Rule::ScopeEarlyRead,
-                &format!("  `{name}` is a top-level variable whose declaration has not run"),
-            ),
+        let Some(&Declaration { line, is_top_level }) = self.declarations.get(&variable) else {
+            let what = format!("  `{name}` is a top-level variable whose declaration has not run");
+            return self.say(Rule::ScopeEarlyRead, &what);
+        };
+        let (rule, kind) =
+            if is_top_level { (Rule::ScopeTopLevel, "top-level") } else { (Rule::ScopeDeclareBeforeUse, "local") };
+        self.say(rule, &format!("  `{name}` is the {kind} variable of line {line}, now {value}"));
+    }
+
+    fn converted(&mut self, rule: Rule, from: &Value, to: &Value) {
+        if discriminant(from) != discriminant(to) {
+            let (from, to) = (self.identities.show(from), self.identities.show(to));
+            self.say(rule, &format!("  {from} becomes {to}"));
         }
     }
 
-    fn converted(&mut self, rule: Rule, from: Value, to: Value, heap: &Heap) {
-        if discriminant(&from) != discriminant(&to) {
-            let (from, to) = (self.identities.show(from, heap), self.identities.show(to, heap));
-            self.say(rule, &format!("  {from} becomes {to}"));
-        }
+    fn became_text(&mut self, rule: Rule, shown: &str, text: &[u8]) {
+        self.say(rule, &format!("  {shown} becomes the text {}", quoted(text)));
     }
 }
 
 impl Observer for Tracer<'_> {
-    fn observe(&mut self, event: Event, heap: &Heap) {
+    fn observe(&mut self, event: Event) {
         let program = self.program;
-        let mut show = |value| self.identities.show(value, heap);
+        let mut show = |value: &Value| self.identities.show(value);
         let (rule, what) = match event {
             Event::Statement(statement) => return self.statement(statement),
+            Event::Gave(
+                Expr { kind: ExprKind::MethodCall { method: Method::GeneratedToString(_), .. }, .. },
+                Value::String(text),
+            ) => {
+                let Some(Call { receiver, .. }) = self.returned.take() else { return };
+                let rule =
+                    if receiver == show(&Value::Null) { Rule::ConversionText } else { Rule::ConversionObjectText };
+                return self.became_text(rule, &receiver, &text.bytes());
+            }
             Event::Began(_) | Event::Gave(..) | Event::Updating(_) => return,
             Event::Step(step) => (Rule::StatementLoop, self.code(step.span)),
             Event::Tested { condition, holds } => {
@@ -150,11 +167,10 @@ impl Observer for Tracer<'_> {
                 }
                 return;
             }
-            Event::ScopeMarked => return self.marks.push(self.scopes.len()),
-            Event::ScopesClosed => return self.close_scopes(),
-            Event::Declared { name, slot, value, by } => {
+            Event::ScopeClosed => return self.close_scope(),
+            Event::Declared { name, variable, value, by } => {
                 let (name, value) = (&program[name], show(value));
-                match self.note_variable(slot, by.span) {
+                match self.note_variable(variable.identity(), by.span) {
                     None => (Rule::ScopeDeclarationExpression, format!("  `{name}` is declared with {value}")),
                     Some(line) => (
                         Rule::ScopeRedeclaration,
@@ -162,20 +178,22 @@ impl Observer for Tracer<'_> {
                     ),
                 }
             }
-            Event::Reached { name, slot, value } => {
-                let value = show(value);
-                return self.reached(name, slot, value);
+            Event::Reached { name, variable } => {
+                let value = show(&variable.get().unwrap_or(Value::Void));
+                return self.reached(name, variable.identity(), &value);
             }
             Event::Stored(value) => (Rule::ExpressionAssignment, format!("  {} is stored", show(value))),
-            Event::Called { routine, receiver: Value::Void } => {
-                (Rule::FunctionCall, format!("  `{}` is called", routine.name(program)))
-            }
             Event::Called { routine, receiver } => {
-                (Rule::ClassSelf, format!("  `{}` is called with `self` as {}", routine.name(program), show(receiver)))
+                let (name, receiver) = (routine.name(program), receiver.map(show));
+                self.calls.push(Call { routine, receiver: receiver.clone().unwrap_or_default() });
+                match receiver {
+                    None => (Rule::FunctionCall, format!("  `{name}` is called")),
+                    Some(receiver) => (Rule::ClassSelf, format!("  `{name}` is called with `self` as {receiver}")),
+                }
             }
-            Event::Passed { function, index, slot, value } => {
-                let (name, shown) = (&program[program[function].parameters[index].symbol], show(value));
-                self.note_variable(slot, program[function].span);
+            Event::Passed { function, name, variable, value } => {
+                let (name, shown) = (&program[name], show(value));
+                self.note_variable(variable.identity(), program[function].span);
                 match value {
                     Value::Object(_) | Value::Array(_) => {
                         (Rule::FunctionPassReference, format!("  `{name}` shares {shown} with the caller"))
@@ -183,31 +201,39 @@ impl Observer for Tracer<'_> {
                     _ => (Rule::FunctionPassByValue, format!("  `{name}` is a copy of {shown}")),
                 }
             }
-            Event::Returned { function, value } => (
-                Rule::FunctionCall,
-                format!("  `{}` returns {}", Routine::Defined(function).name(program), show(value)),
-            ),
+            Event::Returned(value) => {
+                self.returned = self.calls.pop();
+                let Some(Call { routine: routine @ Routine::Defined(_), .. }) = self.returned else { return };
+                (Rule::FunctionCall, format!("  `{}` returns {}", routine.name(program), show(value)))
+            }
             Event::Made { class, fields } => {
                 (Rule::ClassObjects, format!("  {} is made", self.identities.name(&program[class].name, fields)))
             }
-            Event::Balanced { left, right, numbers } => {
-                let (new_left, new_right) = match numbers {
-                    Numbers::Ints(..) => return,
-                    Numbers::Longs(a, b) => (Value::long(a), Value::long(b)),
-                    Numbers::Floats(a, b) => (Value::float(a), Value::float(b)),
+            Event::Operating(left, right) => {
+                let (new_left, new_right) = match as_numbers(left, right) {
+                    Some(Numbers::Longs(a, b)) => (Value::Long(a), Value::Long(b)),
+                    Some(Numbers::Floats(a, b)) => (Value::Float(a), Value::Float(b)),
+                    Some(Numbers::Ints(..)) | None => return,
                 };
-                self.converted(Rule::ConversionNumbers, left, new_left, heap);
-                return self.converted(Rule::ConversionNumbers, right, new_right, heap);
+                self.converted(Rule::ConversionNumbers, left, &new_left);
+                return self.converted(Rule::ConversionNumbers, right, &new_right);
             }
-            Event::Converted { rule, from, to } => return self.converted(rule, from, to, heap),
+            Event::Widening { rule, value, to } => return self.converted(rule, value, &widen(value.clone(), to)),
             Event::BecameText { value: Value::String(_), .. } => return,
+            // The fields within a generated `to_string` are not shown one by one.
+            Event::BecameText { .. }
+                if matches!(self.calls.last(), Some(Call { routine: Routine::GeneratedToString(_), .. })) =>
+            {
+                return;
+            }
             Event::BecameText { value, text } => {
                 let rule = match value {
                     Value::Float(_) => Rule::ConversionFloatText,
                     Value::Object(_) => Rule::ConversionObjectText,
                     _ => Rule::ConversionText,
                 };
-                (rule, format!("  {} becomes the text {}", show(value), quoted(text)))
+                let shown = show(value);
+                return self.became_text(rule, &shown, &text.bytes());
             }
             Event::Joined { left, right, joined } => {
                 let rule = match (left, right) {
@@ -216,7 +242,7 @@ impl Observer for Tracer<'_> {
                     }
                     _ => Rule::EditionStringConversion,
                 };
-                (rule, format!("  {} + {} is the string {}", show(left), show(right), quoted(heap.bytes(joined))))
+                (rule, format!("  {} + {} is the string {}", show(left), show(right), quoted(&joined.bytes())))
             }
         };
         self.say(rule, &what);

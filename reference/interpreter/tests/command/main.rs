@@ -3,7 +3,9 @@
 mod files;
 mod fmt;
 mod limits;
+mod memory;
 mod run;
+mod signals;
 mod tools;
 
 use std::fs;

@@ -4,8 +4,6 @@ use crate::{Folder, run};
 
 const NEEDS_FINAL: &str = "println(.5)\n";
 const ENDLESS_OUTPUT: &str = "loop while true:\n\tprintln(1)\n";
-const ENDLESS_LIST: &str =
-    "class Link:\n\trequired:\n\t\tLink next\nLink last = NULL\nloop while true:\n\tlast = Link(last)\n";
 
 #[test]
 fn a_dash_reads_standard_input() {
@@ -91,52 +89,10 @@ fn a_full_disk_is_reported() {
 }
 
 #[test]
-fn the_heap_has_the_limit_that_is_asked_for() {
-    let folder = Folder::with(ENDLESS_LIST).and("array.boom", "println(len(default long[500000]))");
-    folder.sh("BOOM_MAX_HEAP=8M boom-ref main.boom").fails(1, "OutOfMemoryException\n  at main.boom:6:");
-    folder.sh("BOOM_MAX_HEAP=100k boom-ref array.boom").fails(1, "OutOfMemoryException\n");
-    folder.sh("BOOM_MAX_HEAP=1G boom-ref array.boom").prints("500000\n");
-}
-
-#[test]
 #[cfg(target_os = "linux")]
-fn memory_that_the_system_refuses_is_a_named_error() {
-    let doubling = "string s = \"ab\"\nloop while true:\n\ts = s + s\n";
-    let small_strings = "int i = 0\nloop i += 1 while true:\n\tint_to_string(i)\n";
-    for program in [ENDLESS_LIST, doubling, small_strings] {
-        Folder::with(program).sh("ulimit -v 400000; boom-ref main.boom").fails(1, "OutOfMemoryException\n");
-    }
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn deep_calls_work_with_a_small_stack_and_little_memory() {
-    let program = "def depth(int n) returns int:\n\tif n == 0:\n\t\treturn 0\n\treturn 1 + depth(n - 1)\nprintln(depth(100000))\n";
-    Folder::with(program).sh("ulimit -s 1024; ulimit -v 1048576; boom-ref main.boom").prints("100000\n");
-}
-
-#[test]
-fn dropping_a_list_of_ten_million_nodes_is_harmless() {
-    let program = "class Link:\n\trequired:\n\t\tLink next\nLink last = NULL\nint n = 0\n\
-                   loop n += 1 while n < 10000000:\n\tlast = Link(last)\nlast = NULL\nprintln(n)\n";
-    run(program).prints("10000000\n");
-}
-
-#[test]
-fn the_generated_text_of_a_list_takes_linear_memory_within_the_limit() {
-    let pair =
-        "class Pair:\n\trequired:\n\t\tPair a\n\t\tPair b\nPair p = NULL\nint n = 0\nloop n += 1 while n < 30000:\n";
-    let folder = Folder::with(format!("{pair}\tp = Pair(NULL, p)\nprintln(len(p.to_string()))"))
-        .and("doubling.boom", format!("{pair}\tp = Pair(p, p)\nprintln(p)"));
-    folder
-        .sh("BOOM_MAX_HEAP=4M boom-ref main.boom")
-        .prints(&format!("{}\n", 30000 * "Pair:\na:NULL\nb:\n".len() + "NULL".len()));
-    folder.sh("BOOM_MAX_HEAP=4M boom-ref doubling.boom").fails(1, "OutOfMemoryException\n");
-}
-
-#[test]
-fn appending_to_two_strings_in_turn_takes_linear_memory() {
-    let program =
-        "string a = \"\"\nstring b = \"\"\nloop while len(a) < 200000:\n\ta += 'x'\n\tb += \"yz\"\nprintln(len(b))\n";
-    Folder::with(program).sh("BOOM_MAX_HEAP=2M boom-ref main.boom").prints("400000\n");
+fn a_closed_output_and_a_limit_on_files_are_reported() {
+    let folder = Folder::with(ENDLESS_OUTPUT).and("silent.boom", "int n = 1");
+    folder.sh("boom-ref main.boom >&-").fails(2, "cannot write to standard output: Bad file descriptor");
+    folder.sh("ulimit -f 1; boom-ref main.boom > out").fails(2, "cannot write to standard output: File too large");
+    folder.sh("boom-ref silent.boom >&-").prints("");
 }

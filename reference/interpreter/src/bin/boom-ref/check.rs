@@ -6,8 +6,6 @@ use boom_driver::{EditionOption, Exit};
 use boom_syntax::{Diagnostic, Position, Severity, Source, Span};
 use serde_json::{Value, json};
 
-use crate::output;
-
 /// Of the JSON report. Fields may be added without changing it.
 const FORMAT_VERSION: u32 = 1;
 
@@ -37,7 +35,7 @@ pub fn run(arguments: &Arguments, edition: EditionOption) -> Result<(), Exit> {
         Format::Text => files.map(|file| boom_driver::load(file, edition).err()).collect(),
         Format::Json => {
             let (reports, exits): (Vec<Value>, _) = files.map(|file| file_report(file, edition)).unzip();
-            output::print(format!("{:#}\n", json!({ "version": FORMAT_VERSION, "files": reports })))?;
+            boom_driver::print(format!("{:#}\n", json!({ "version": FORMAT_VERSION, "files": reports })))?;
             exits
         }
     };

@@ -5,8 +5,6 @@ use std::path::PathBuf;
 use boom_driver::{EditionOption, Exit};
 use boom_syntax::dump;
 
-use crate::output;
-
 #[derive(clap::Subcommand)]
 pub enum What {
     /// List the tokens, with NEWLINE, INDENT and DEDENT
@@ -49,7 +47,7 @@ pub fn run(what: &What, edition: EditionOption) -> Result<(), Exit> {
             })
         }
     };
-    output::print(dumped.map_err(|diagnostics| {
+    boom_driver::print(dumped.map_err(|diagnostics| {
         boom_driver::report(&source, &diagnostics);
         Exit::Rejected
     })?)

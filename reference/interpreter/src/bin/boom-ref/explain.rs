@@ -3,8 +3,6 @@
 use boom_driver::{Exit, complain};
 use boom_spec::{Chapter, Exception, Origin, Rule};
 
-use crate::output;
-
 const MOST_SUGGESTIONS: usize = 5;
 /// How alike two ids must be for a suggestion, from 0 to 1.
 const LEAST_SIMILARITY: f64 = 0.6;
@@ -17,13 +15,13 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), Exit> {
     let Some(wanted) = arguments.rule.as_deref() else {
-        return output::print(Chapter::ALL.iter().copied().map(listing).collect::<Vec<_>>().join("\n"));
+        return boom_driver::print(Chapter::ALL.iter().copied().map(listing).collect::<Vec<_>>().join("\n"));
     };
     if let Some(rule) = Rule::from_id(wanted).or_else(|| Exception::from_name(wanted).map(Exception::rule)) {
-        return output::print(explanation(rule));
+        return boom_driver::print(explanation(rule));
     }
     if let Some(&chapter) = Chapter::ALL.iter().find(|chapter| chapter.id() == wanted) {
-        return output::print(listing(chapter));
+        return boom_driver::print(listing(chapter));
     }
     let advice = match &suggestions(wanted)[..] {
         [] => "`boom-ref explain` lists them".to_owned(),

@@ -7,8 +7,6 @@ use std::time::Duration;
 use boom_driver::{EditionOption, Exit, complain, write_stderr};
 use boom_syntax::{Source, printable};
 
-use crate::output;
-
 /// After this a diff is still right, but may not be the shortest.
 const DIFF_TIME: Duration = Duration::from_secs(2);
 
@@ -40,9 +38,9 @@ fn format_file(file: &Path, arguments: &Arguments, edition: EditionOption) -> Re
     })?;
 
     match (arguments.check, formatted == original) {
-        (false, _) if file == Path::new("-") => output::print(formatted),
+        (false, _) if file == Path::new("-") => boom_driver::print(formatted),
         (_, true) => Ok(()),
-        (true, false) => output::print(diff(&source, &Source::new(&name, formatted))).and(Err(Exit::Failed)),
+        (true, false) => boom_driver::print(diff(&source, &Source::new(&name, formatted))).and(Err(Exit::Failed)),
         (false, false) => {
             replace(file, &formatted).map_err(|error| complain(format_args!("cannot write {name}: {error}")))
         }

@@ -4,7 +4,7 @@ mod check;
 mod dump;
 mod explain;
 mod fmt;
-mod output;
+mod printed;
 mod run;
 
 use std::path::PathBuf;
@@ -55,6 +55,7 @@ enum Command {
 }
 
 fn main() -> Exit {
+    boom_driver::prepare_process();
     let Arguments { file, trace, edition, command } = Arguments::parse();
     let ended = match (file, command) {
         (Some(file), None) => run::run(&file, edition, if trace { run::Mode::Traced } else { run::Mode::Plain }),
@@ -65,7 +66,7 @@ fn main() -> Exit {
         (None, Some(Command::Completions { shell })) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "boom-ref", &mut script);
-            output::print(script)
+            boom_driver::print(script)
         }
         _ => Err(boom_driver::complain("give either a file to run or a command; see `boom-ref --help`")),
     };

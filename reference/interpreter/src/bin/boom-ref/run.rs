@@ -1,16 +1,14 @@
 //! `boom-ref FILE`
 
-use std::io::{self, BufWriter, IsTerminal};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use boom_driver::{EditionOption, Exit, colour_of, complain, write_stderr};
 use boom_ref::{Options, Outcome};
 
-use crate::output;
+use crate::printed::{Flush, Printed};
 
-const OUTPUT_BUFFER: usize = 64 << 10;
-
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Plain,
     Traced,
@@ -19,17 +17,18 @@ pub enum Mode {
 pub fn run(file: &Path, edition: EditionOption, mode: Mode) -> Result<(), Exit> {
     let (source, program) = boom_driver::load(file, edition)?;
     let options = options()?;
-    // Standard output flushes each line by itself, which keeps it in step with a reader or a trace.
-    let mut stdout = io::stdout();
-    let outcome = match mode {
-        Mode::Traced => boom_ref::execute_traced(&program, &source, &options, &mut stdout, &mut io::stderr()),
-        Mode::Plain if stdout.is_terminal() => boom_ref::execute(&program, &options, &mut stdout),
-        Mode::Plain => boom_ref::execute(&program, &options, &mut BufWriter::with_capacity(OUTPUT_BUFFER, stdout)),
+    let flush = if mode == Mode::Traced || io::stdout().is_terminal() { Flush::EachLine } else { Flush::WhenFull };
+    let outcome = match (Printed::open(flush), mode) {
+        (Ok(mut output), Mode::Plain) => boom_ref::execute(&program, &options, &mut output),
+        (Ok(mut output), Mode::Traced) => {
+            boom_ref::execute_traced(&program, &source, &options, &mut output, &mut io::stderr())
+        }
+        (Err(error), _) => Outcome::OutputFailed(error),
     };
     match outcome {
         Outcome::Finished => Ok(()),
         Outcome::Rejected(_) => Err(Exit::Rejected),
-        Outcome::OutputFailed(error) => output::failed(&error),
+        Outcome::OutputFailed(error) => boom_driver::output_failed(&error),
         Outcome::Failed(error) => {
             write_stderr(&error.render(&source, colour_of(&io::stderr())));
             Err(Exit::Failed)
