@@ -75,7 +75,7 @@ fn observe(program: &Program, options: &Options, output: &mut dyn Write, observe
     let ended = machine::run(options.heap_limit, || Evaluator::run(program, output, observer));
     match (ended.map_err(|failure| *failure), output.flush()) {
         (Err(Failure::Output(error)), _) | (_, Err(error)) => Outcome::OutputFailed(error),
-        (Err(Failure::Placed(error) | Failure::Leaving(error, _)), Ok(())) => Outcome::Failed(error),
+        (Err(Failure::Placed(error)), Ok(())) => Outcome::Failed(error),
         // It arose in no expression, as when the system grants no stack at all.
         (Err(Failure::Raised(exception, detail)), Ok(())) => {
             Outcome::Failed(RuntimeError::new(exception, Span::default(), detail))

@@ -18,6 +18,8 @@ pub struct RuntimeError {
     /// The innermost calls that were in progress.
     calls: Vec<Call>,
     further_calls: usize,
+    /// The routine of a call that has ended, but whose site is not known yet.
+    just_ended: Option<String>,
 }
 
 #[derive(Debug)]
@@ -29,18 +31,22 @@ struct Call {
 
 impl RuntimeError {
     pub(crate) fn new(exception: Exception, span: Span, detail: Option<String>) -> Self {
-        Self { exception, span, detail, calls: Vec::new(), further_calls: 0 }
+        Self { exception, span, detail, calls: Vec::new(), further_calls: 0, just_ended: None }
     }
 
-    /// Notes that the error ends a call made at `site`.
-    pub(crate) fn within_call(mut self, callee: String, site: Span) -> Self {
+    pub(crate) fn ends_call_of(&mut self, routine: String) {
+        self.just_ended = Some(routine);
+    }
+
+    /// The first code that the error passes out of after it has ended a call is that call's site.
+    pub(crate) fn passes_out_of(&mut self, site: Span) {
+        let Some(callee) = self.just_ended.take() else { return };
         let shown = self.calls.len();
         match self.calls.last_mut() {
             Some(last) if last.site == site && self.further_calls == 0 => last.times += 1,
             _ if shown < CALLS_SHOWN => self.calls.push(Call { callee, site, times: 1 }),
             _ => self.further_calls += 1,
         }
-        self
     }
 
     /// The error's name alone on a line, `  at FILE:LINE:COLUMN`, the calls in progress and an excerpt.

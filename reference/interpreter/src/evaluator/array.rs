@@ -18,13 +18,13 @@ pub(super) fn default_array(ty: &Type, lengths: &[Value]) -> Result<Value> {
     rows_of_defaults(ty, lengths)
 }
 
-/// §array.default: n separate rows for the first length, each made from the other lengths in the
-/// same way. With no length left, a row is a default value.
+/// §array.default, §edition.final-nested-arrays: n separate rows for the first length, each made from the
+/// other lengths in the same way. With no length left, a row is a default value.
 fn rows_of_defaults(ty: &Type, lengths: &[Value]) -> Result<Value> {
     match (lengths, ty) {
         ([], _) => default_value(ty),
         ([Value::Int(n), others @ ..], Type::Array(array)) => {
-            Ok(Value::Array(Reference::to_each(*n as usize, || rows_of_defaults(&array.element, others))?))
+            Ok(Value::Array(Reference::filled(*n as usize, || rows_of_defaults(&array.element, others))?))
         }
         _ => ill_typed(),
     }
@@ -51,7 +51,8 @@ pub(super) fn character(string: &Value, index: i32) -> Result<Value> {
 /// §failure.index: an index below 0, or not below the length, fails.
 fn checked_index(index: i32, length: usize) -> Result<usize> {
     if index < 0 || index as usize >= length {
-        return Err(Failure::out_of_bounds(index, length));
+        let detail = format!("the index is {index}, but the length is {length}");
+        return Err(Failure::because(Exception::IndexOutOfBounds, detail));
     }
     Ok(index as usize)
 }

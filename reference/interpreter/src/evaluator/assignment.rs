@@ -11,7 +11,7 @@ use super::value::{Typed, Value};
 use crate::machine::Variable;
 use crate::trace::{Event, Observer};
 
-/// The target of an assignment, with its parts evaluated but not yet checked for `NULL` and bounds.
+/// A `Place` whose parts have been evaluated. Loading or storing checks it for `NULL` and bounds.
 pub(super) enum Target {
     Variable(Variable),
     Field { object: Value, position: usize },
@@ -20,25 +20,15 @@ pub(super) enum Target {
 
 impl<O: Observer> Evaluator<'_, O> {
     pub(super) fn read(&mut self, place: &Place, ty: &Type) -> Result<Value> {
-        match place {
-            Place::Variable(name) => {
-                let variable = self.variable(name.symbol);
-                self.value_in(&variable, ty)
-            }
-            Place::Static { receiver, class, index } => {
-                let variable = self.static_field(receiver.as_deref(), *class, *index)?;
-                self.value_in(&variable, ty)
-            }
-            Place::Field { object, index } => Ok(fields_of(&self.eval(object)?)?.get(*index)),
-            Place::Element { array, index } => element(&self.eval(array)?, self.int(index)?),
-        }
+        let target = self.target(place)?;
+        self.load(&target, ty)
     }
 
     /// §expression.assignment-order, §scope.declaration-order: first the target's receiver or array
     /// and its index, then the value, and only then the checks and the store.
     pub(super) fn assignment(&mut self, place: &Place, value: &Expr, ty: &Type) -> Result<Value> {
         let (target, value) = (self.target(place)?, self.eval(value)?);
-        let value = self.stored_as(ty, value);
+        let value = self.widened_for(ty, value);
         self.store(&target, value)
     }
 
@@ -52,15 +42,10 @@ impl<O: Observer> Evaluator<'_, O> {
         ty: &Type,
     ) -> Result<Value> {
         let target = self.target(place)?;
-        let old = match &target {
-            Target::Variable(variable) => self.value_in(variable, ty)?,
-            Target::Field { object, position } => fields_of(object)?.get(*position),
-            Target::Element { array, index } => element(array, *index)?,
-        };
-        let other = self.eval(right)?;
+        let (old, other) = (self.load(&target, ty)?, self.eval(right)?);
         self.trace(Event::Updating(&old));
-        let new = self.operate(operator, Typed(&old, ty), Typed(&other, &right.ty))?;
-        let new = self.stored_as(ty, new);
+        let new = self.operate(operator, Typed { value: &old, ty }, Typed { value: &other, ty: &right.ty })?;
+        let new = self.widened_for(ty, new);
         self.store(&target, new)
     }
 
@@ -73,6 +58,14 @@ impl<O: Observer> Evaluator<'_, O> {
                 Target::Variable(self.static_field(receiver.as_deref(), *class, *index)?)
             }
         })
+    }
+
+    fn load(&mut self, target: &Target, ty: &Type) -> Result<Value> {
+        match target {
+            Target::Variable(variable) => self.read_variable(variable, ty),
+            Target::Field { object, position } => Ok(fields_of(object)?.get(*position)),
+            Target::Element { array, index } => element(array, *index),
+        }
     }
 
     /// §expression.assignment: stores a value in a target, and gives the stored value.

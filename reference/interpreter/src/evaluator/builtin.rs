@@ -2,7 +2,6 @@
 
 use boom_checker::Type;
 use boom_checker::program::Builtin;
-use boom_spec::Rule;
 
 use super::conversion::widen;
 use super::failure::Result;
@@ -14,7 +13,7 @@ impl<O: Observer> Evaluator<'_, O> {
     /// `ty` is the type of the first argument.
     pub(super) fn call_builtin(&mut self, builtin: Builtin, arguments: &[Value], ty: &Type) -> Result<Value> {
         use Builtin::*;
-        let first = Typed(&arguments[0], ty);
+        let first = Typed { value: &arguments[0], ty };
         Ok(match (builtin, arguments) {
             // §builtin.println
             (Println, _) => {
@@ -33,11 +32,11 @@ impl<O: Observer> Evaluator<'_, O> {
             // §builtin.widen
             (IntToLong | IntToFloat, _) => {
                 let to = if builtin == IntToLong { &Type::Long } else { &Type::Float };
-                self.trace(Event::Widening { rule: Rule::BuiltinWiden, value: first.0, to });
-                widen(first.0.clone(), to)
+                self.trace(Event::Widening(first.value, to));
+                widen(first.value.clone(), to)
             }
             // §builtin.strings
-            (ConcatStrings, [_, second]) => self.concatenate(first, Typed(second, ty))?,
+            (ConcatStrings, [_, second]) => self.concatenate(first, Typed { value: second, ty })?,
             (CompareStrings, [first, second]) => Value::Boolean(first == second),
             _ => ill_typed(),
         })

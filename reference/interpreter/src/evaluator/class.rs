@@ -29,6 +29,7 @@ impl<O: Observer> Evaluator<'_, O> {
             Constructor::Generated => {
                 let mut values = arguments;
                 // §class.optional-initialisers: those of any other fields run, in order, anew for each object.
+                // Each counts as a call, since it may make another object (§failure.stack-overflow).
                 for field in &fields[values.len()..] {
                     let constructor = Routine::GeneratedConstructor(class);
                     values.push(self.in_call(constructor, None, |this| this.initial_value(field))?);
@@ -49,7 +50,7 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     fn object_with(&mut self, class: ClassId, fields: Vec<Value>) -> Result<Value> {
-        let fields = Reference::to(fields)?;
+        let fields = Reference::new(fields)?;
         self.trace(Event::Made { class, fields: &fields });
         Ok(Value::Object(fields))
     }
@@ -76,8 +77,8 @@ impl<O: Observer> Evaluator<'_, O> {
     /// It sees the top level, and no variable of the code that makes the object.
     fn initial_value(&mut self, field: &Field) -> Result<Value> {
         let Some(initialiser) = &field.initialiser else { ill_typed() };
-        let value = self.in_scope_of_top_level(Rule::ClassInitialiserScope, |this| this.eval(initialiser))?;
-        Ok(self.stored_as(&field.ty, value))
+        let value = self.in_call_scope(Rule::ClassInitialiserScope, |this| this.eval(initialiser))?;
+        Ok(self.widened_for(&field.ty, value))
     }
 
     /// §class.method, §class.to-string. Nothing checks the receiver, which may be `NULL`
@@ -88,7 +89,7 @@ impl<O: Observer> Evaluator<'_, O> {
             Method::GeneratedToString(class) => {
                 self.in_call(Routine::GeneratedToString(class), Some(receiver.clone()), |this| {
                     let text = this.generated_to_string(class, receiver);
-                    // §failure.stack-overflow: the place of the calls that it makes is the class's header.
+                    // §failure.stack-overflow, §failure.out-of-memory: its own place is the class's header.
                     text.map(Value::String).map_err(|failure| failure.at(this.program[class].span))
                 })
             }
@@ -102,7 +103,7 @@ impl<O: Observer> Evaluator<'_, O> {
         let mut text = Text::of(format!("{}:\n", class.name))?;
         // Each field is read when its turn comes.
         for (field, variable) in class.statics.iter().zip(self.statics[id.index()].clone()) {
-            let value = self.value_in(&variable, &field.ty)?;
+            let value = self.read_variable(&variable, &field.ty)?;
             text = text.join(&self.line_for(field, &value)?)?;
         }
         for (position, field) in class.fields.iter().enumerate() {
@@ -113,7 +114,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// The field's name, `:`, its text and a line feed.
     fn line_for(&mut self, field: &Field, value: &Value) -> Result<Text> {
-        let text = self.text_of(Typed(value, &field.ty))?;
+        let text = self.text_of(Typed { value, ty: &field.ty })?;
         Ok(Text::of(format!("{}:", field.name))?.join(&text)?.join(&Text::of("\n")?)?)
     }
 }

@@ -2,7 +2,6 @@
 //! indexes never come here (§conversion.exact-type).
 
 use boom_checker::Type;
-use boom_spec::Rule;
 
 use super::failure::Result;
 use super::value::{Typed, Value};
@@ -59,8 +58,8 @@ pub(crate) fn as_numbers(left: &Value, right: &Value) -> Option<Numbers> {
 impl<O: Observer> Evaluator<'_, O> {
     /// §edition.final-widening: a declaration, assignment or field initialiser converts a narrower
     /// number to its target's type.
-    pub(super) fn stored_as(&mut self, target: &Type, value: Value) -> Value {
-        self.trace(Event::Widening { rule: Rule::EditionWidening, value: &value, to: target });
+    pub(super) fn widened_for(&mut self, target: &Type, value: Value) -> Value {
+        self.trace(Event::Storing(&value, target));
         widen(value, target)
     }
 
@@ -68,12 +67,12 @@ impl<O: Observer> Evaluator<'_, O> {
     /// text, and then the right's.
     pub(super) fn concatenate(&mut self, left: Typed, right: Typed) -> Result<Value> {
         let joined = self.text_of(left)?.join(&self.text_of(right)?)?;
-        self.trace(Event::Joined { left: left.0, right: right.0, joined: &joined });
+        self.trace(Event::Joined { left: left.value, right: right.value, joined: &joined });
         Ok(Value::String(joined))
     }
 
     /// §conversion.text, §conversion.other-text
-    pub(super) fn text_of(&mut self, Typed(value, ty): Typed) -> Result<Text> {
+    pub(super) fn text_of(&mut self, Typed { value, ty }: Typed) -> Result<Text> {
         let text = match (value, ty) {
             // §conversion.object-text: the result of calling its `to_string()`, even when it is `NULL`.
             (_, &Type::Class(class)) => {

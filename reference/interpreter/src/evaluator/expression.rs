@@ -11,6 +11,18 @@ use crate::machine::{Reference, stack, with_stack};
 use crate::trace::{Event, Observer};
 
 impl<O: Observer> Evaluator<'_, O> {
+    /// The value of an expression. If it fails, it is the place of the error, unless one of its
+    /// parts already is (§failure.run-time).
+    pub(super) fn eval(&mut self, expr: &Expr) -> Result<Value> {
+        if stack::is_used_up() {
+            return stack::grow(|| self.eval(expr));
+        }
+        self.trace(Event::Began(expr));
+        let value = self.value_of(expr).map_err(|failure| failure.at(expr.span))?;
+        self.trace(Event::Gave(expr, &value));
+        Ok(value)
+    }
+
     /// §expression.order: the parts of an expression are evaluated from left to right, each once,
     /// and the operation comes last. Rust evaluates the parts of a tuple or a call in that order too.
     fn value_of(&mut self, expr: &Expr) -> Result<Value> {
@@ -31,11 +43,11 @@ impl<O: Observer> Evaluator<'_, O> {
             ExprKind::Logical { operator, left, right } => self.logical(*operator, left, right)?,
             ExprKind::Binary { operator, left, right } => {
                 let (a, b) = (self.eval(left)?, self.eval(right)?);
-                self.operate(operator, Typed(&a, &left.ty), Typed(&b, &right.ty))?
+                self.operate(operator, Typed { value: &a, ty: &left.ty }, Typed { value: &b, ty: &right.ty })?
             }
 
             // §array.literal: a new array of those values, each time.
-            ExprKind::Array(elements) => Value::Array(Reference::to(self.eval_all(elements)?)?),
+            ExprKind::Array(elements) => Value::Array(Reference::new(self.eval_all(elements)?)?),
             ExprKind::Default(lengths) => array::default_array(&expr.ty, &self.eval_all(lengths)?)?,
             ExprKind::Character { string, index } => array::character(&self.eval(string)?, self.int(index)?)?,
 
@@ -52,7 +64,7 @@ impl<O: Observer> Evaluator<'_, O> {
             }
             ExprKind::New { class, constructor, arguments } => {
                 let arguments = self.eval_all(arguments)?;
-                // Its frame is large, and would otherwise be part of every expression's.
+                // This keeps its large frame out of every other expression's.
                 with_stack(|| self.new_object(*class, *constructor, arguments))?
             }
         })
@@ -78,18 +90,6 @@ impl<O: Observer> Evaluator<'_, O> {
             // §scope.conditional-declaration: the right operand has a scope of its own.
             _ => self.in_scope(Rule::ScopeConditionalDeclaration, |this| this.eval(right)),
         }
-    }
-
-    /// The value of an expression. If it fails, it is the place of the error, unless one of its
-    /// parts already is (§failure.run-time).
-    pub(super) fn eval(&mut self, expr: &Expr) -> Result<Value> {
-        if stack::is_used_up() {
-            return stack::grow(|| self.eval(expr));
-        }
-        self.trace(Event::Began(expr));
-        let value = self.value_of(expr).map_err(|failure| failure.at(expr.span))?;
-        self.trace(Event::Gave(expr, &value));
-        Ok(value)
     }
 
     /// Arguments or elements, first to last.

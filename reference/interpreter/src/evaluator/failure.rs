@@ -16,9 +16,7 @@ pub(crate) enum Failure {
     Raised(Exception, Option<String>),
     /// One that has been given its place.
     Placed(RuntimeError),
-    /// One that has just ended a call of this routine. The call's own place is still to be noted.
-    Leaving(RuntimeError, String),
-    /// Standard output cannot be written.
+    /// Standard output cannot be written, which is outside the language.
     Output(io::Error),
 }
 
@@ -27,25 +25,21 @@ impl Failure {
         Box::new(Self::Raised(exception, Some(detail)))
     }
 
-    pub(super) fn out_of_bounds(index: i32, length: usize) -> Box<Self> {
-        Self::because(Exception::IndexOutOfBounds, format!("the index is {index}, but the length is {length}"))
-    }
-
     /// The failure passes out of the code at `span`. The first such code is the failing expression,
     /// whose beginning is the error's place (§failure.run-time).
     pub(super) fn at(mut self: Box<Self>, span: Span) -> Box<Self> {
-        *self = match *self {
-            Self::Raised(exception, detail) => Self::Placed(RuntimeError::new(exception, span, detail)),
-            Self::Leaving(error, routine) => Self::Placed(error.within_call(routine, span)),
-            other => other,
-        };
+        match &mut *self {
+            Self::Raised(exception, detail) => *self = Self::Placed(RuntimeError::new(*exception, span, detail.take())),
+            Self::Placed(error) => error.passes_out_of(span),
+            Self::Output(_) => {}
+        }
         self
     }
 
     /// The failure passes out of a call. Our message lists the calls, which no rule asks for.
     pub(super) fn leaving(mut self: Box<Self>, routine: String) -> Box<Self> {
-        if let Self::Placed(error) = *self {
-            *self = Self::Leaving(error, routine);
+        if let Self::Placed(error) = &mut *self {
+            error.ends_call_of(routine);
         }
         self
     }

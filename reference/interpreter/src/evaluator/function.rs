@@ -27,7 +27,7 @@ impl<O: Observer> Evaluator<'_, O> {
         self.in_call(Routine::Defined(id), receiver, |this| {
             // §scope.parameters, §scope.parameter-clash, §function.recursion: each call has a scope of
             // its own, which holds both the parameters and the variables of the body.
-            this.in_scope_of_top_level(Rule::ScopeParameters, |this| {
+            this.in_call_scope(Rule::ScopeParameters, |this| {
                 for (&Name { symbol: name, .. }, argument) in function.parameters.iter().zip(arguments) {
                     let parameter = this.declare(name)?;
                     // §function.pass-by-value: a parameter starts as a copy of its argument's value.

@@ -1,13 +1,18 @@
 //! The definition of what a Boomslang program does. The files follow the chapters of the
 //! specification, and a `§` names the rule that the code beside it states.
 //!
-//! It runs a tree that the checker has accepted, so the rules that only reject are not here, and a
-//! case that they exclude is [`ill_typed`]. From the checker it takes the static types and the
-//! choice of each overload, and nothing more. It finds variables by name, and converts by looking
-//! at values.
+//! It runs a tree that the checker has accepted, so a case that a rule rejects is [`ill_typed`]. The
+//! tree has settled what is static: each type, overload (§function.best-match) and literal's value, which
+//! member a name after a period is, and a class for each instance of a template (§class.instance). But
+//! the evaluator finds variables by name, and converts by looking at values.
 //!
-//! Start with `value.rs` and `expression.rs`. Every `self.trace(…)` only reports a step, and may be
-//! skipped in reading.
+//! Start with `value.rs` and `expression.rs`. Of the rest of the crate, a reader needs only this:
+//!
+//! - A [`Variable`] holds one value, or none yet. Its `clone` is the same variable, not another.
+//! - A `Reference` leads to a fixed number of values. Each that is made is distinct, even if empty.
+//! - A [`Text`] is bytes that never change, and `==` compares them. A `Symbol` is a variable's name.
+//! - Making or storing anything may run out of memory, which explains a `?` that no rule does.
+//! - `with_stack(f)` and `stack::grow(f)` mean `f()`, and `self.trace(…)` only reports a step.
 
 mod array;
 mod assignment;

@@ -17,39 +17,39 @@ use crate::trace::{Event, Observer};
 impl<O: Observer> Evaluator<'_, O> {
     /// Applies a binary operator. The checker has chosen whether it calls a method.
     pub(super) fn operate(&mut self, operator: &Operator, left: Typed, right: Typed) -> Result<Value> {
-        self.trace(Event::Operating(left.0, right.0));
+        self.trace(Event::Operating(left.value, right.value));
         Ok(match *operator {
             // §expression.arithmetic: it takes two numbers, and `+` also joins text.
-            Operator::Arithmetic(operator) => match as_numbers(left.0, right.0) {
+            Operator::Arithmetic(operator) => match as_numbers(left.value, right.value) {
                 Some(numbers) => arithmetic(operator, numbers)?,
                 None => self.concatenate(left, right)?,
             },
-            Operator::Ordering(operator) => Boolean(is_ordered(operator, left.0, right.0)),
+            Operator::Ordering(operator) => Boolean(is_ordered(operator, left.value, right.value)),
             Operator::Equal => Boolean(self.equal(left, right)?),
             // §expression.equality: `a != b` is always `not (a == b)`.
             Operator::NotEqual => Boolean(!self.equal(left, right)?),
-            // §class.operator-call, §class.operator-method: `a OP b` calls `_OP` with receiver `a` and argument `b`.
-            Operator::Method(method) => self.call_function(method, Some(left.0.clone()), from_ref(right.0))?,
+            // §class.operator-call, §class.void-operator: `a OP b` calls `_OP` with receiver `a` and argument `b`.
+            Operator::Method(method) => self.call_function(method, Some(left.value.clone()), from_ref(right.value))?,
             // §class.equality: `!=` through a `_==`.
             Operator::NotMethod(method) => {
-                Boolean(self.call_function(method, Some(left.0.clone()), from_ref(right.0))? == Boolean(false))
+                Boolean(self.call_function(method, Some(left.value.clone()), from_ref(right.value))? == Boolean(false))
             }
         })
     }
 
     /// §expression.equality
     fn equal(&mut self, left: Typed, right: Typed) -> Result<bool> {
-        Ok(match (as_numbers(left.0, right.0), left.1, right.1) {
+        Ok(match (as_numbers(left.value, right.value), left.ty, right.ty) {
             // In Rust too, `0.0` equals `-0.0`, and a NaN equals nothing (§expression.special-floats).
             (Some(numbers), ..) => order_of(numbers) == Some(Order::Equal),
             // §class.equality, §edition.final-null-comparison: only a `NULL` equals the literal `NULL`.
-            (_, Type::Null, _) | (_, _, Type::Null) => left.0 == right.0,
+            (_, Type::Null, _) | (_, _, Type::Null) => left.value == right.value,
             // §conversion.char-equality, §edition.final-string-conversion: beside a string, the other
             // operand becomes its text.
             (_, Type::String, _) | (_, _, Type::String) => self.text_of(left)? == self.text_of(right)?,
             // Booleans and chars are compared by value. Objects and arrays are equal when they are the
             // same one, and two `NULL`s are too (§class.equality, §array.identity).
-            _ => left.0 == right.0,
+            _ => left.value == right.value,
         })
     }
 }

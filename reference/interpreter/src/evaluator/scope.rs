@@ -24,7 +24,7 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// §scope.early-read: a top-level variable or static field that has been given no value yet holds
     /// the default of its type. That is stored, so that an array is the same one at each read.
-    pub(super) fn value_in(&mut self, variable: &Variable, ty: &Type) -> Result<Value> {
+    pub(super) fn read_variable(&mut self, variable: &Variable, ty: &Type) -> Result<Value> {
         match variable.get() {
             Some(value) => Ok(value),
             None => self.store(&Target::Variable(variable.clone()), default_value(ty)?),
@@ -44,7 +44,7 @@ impl<O: Observer> Evaluator<'_, O> {
     pub(super) fn declaration(&mut self, name: Symbol, initialiser: &Expr, whole: &Expr) -> Result<Value> {
         // §scope.initialiser: it is evaluated before the name comes into scope.
         let value = self.eval(initialiser)?;
-        let value = self.stored_as(&whole.ty, value);
+        let value = self.widened_for(&whole.ty, value);
         let variable = self.declare(name)?;
         variable.set(value.clone());
         self.trace(Event::Declared { name, variable: &variable, value: &value, by: whole });
@@ -64,12 +64,8 @@ impl<O: Observer> Evaluator<'_, O> {
     }
 
     /// §scope.top-level: runs `code` in a new scope whose surrounding scope is the top level. It
-    /// never sees the variables of its caller, or of a top-level block.
-    pub(super) fn in_scope_of_top_level<T>(
-        &mut self,
-        rule: Rule,
-        code: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
+    /// never sees the variables of its caller. The checker has rejected a name that is declared below it.
+    pub(super) fn in_call_scope<T>(&mut self, rule: Rule, code: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let callers = self.scopes.set_aside();
         let result = self.in_scope(rule, code)?;
         self.scopes.bring_back(callers);

@@ -76,8 +76,8 @@ impl<O: Observer> Evaluator<'_, O> {
                 self.trace(Event::Step(step));
                 self.in_scope(Rule::ScopeConditionalDeclaration, |this| this.eval(step))?;
             }
-            // §scope.declaration-order: the names in the condition mean the same variables on every pass.
-            // In `x < (int x = 9)` the first `x` is an outer one, so the condition must declare anew.
+            // §scope.declaration-order: undoing the condition's declarations makes its names mean the same
+            // on every pass, as the first `x` in `x < (int x = 9)`. At the top level they hide nothing, and stay.
             self.scopes.forget_since(before_condition);
         }
         Ok(Flow::Next)

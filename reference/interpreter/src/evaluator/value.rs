@@ -38,7 +38,10 @@ pub(crate) enum Value {
 /// A value with the static type of its expression. Only the type tells the class of an object, or
 /// of a `NULL`, and whether a `NULL` is the literal.
 #[derive(Clone, Copy)]
-pub(super) struct Typed<'a>(pub &'a Value, pub &'a Type);
+pub(super) struct Typed<'a> {
+    pub value: &'a Value,
+    pub ty: &'a Type,
+}
 
 /// §type.default
 pub(super) fn default_value(ty: &Type) -> Result<Value> {
@@ -53,7 +56,7 @@ pub(super) fn default_value(ty: &Type) -> Result<Value> {
         // A new array: empty for `T[]`, and of N defaults for `T[N]`.
         Type::Array(array) => {
             let length = array.length.unwrap_or(0) as usize;
-            Value::Array(Reference::to_each(length, || default_value(&array.element))?)
+            Value::Array(Reference::filled(length, || default_value(&array.element))?)
         }
         Type::Void | Type::Null | Type::EmptyArray => ill_typed(),
     })

@@ -24,20 +24,20 @@ struct Block {
 
 impl Reference {
     /// A reference to a new block of these values.
-    pub fn to(values: Vec<Value>) -> Result<Self, OutOfMemory> {
-        Ok(Self::new(charge_for(values.len())?, values))
+    pub fn new(values: Vec<Value>) -> Result<Self, OutOfMemory> {
+        Ok(Self::charged(charge_for(values.len())?, values))
     }
 
     /// A reference to a new block of `length` values, each made by a call of its own.
-    pub fn to_each<E: From<OutOfMemory>>(length: usize, make: impl Fn() -> Result<Value, E>) -> Result<Self, E> {
+    pub fn filled<E: From<OutOfMemory>>(length: usize, make: impl Fn() -> Result<Value, E>) -> Result<Self, E> {
         let (charge, mut values) = (charge_for(length)?, memory::room_for(length)?);
         for _ in 0..length {
             values.push(make()?);
         }
-        Ok(Self::new(charge, values))
+        Ok(Self::charged(charge, values))
     }
 
-    fn new(charge: Charge, values: Vec<Value>) -> Self {
+    fn charged(charge: Charge, values: Vec<Value>) -> Self {
         Self(Rc::new(Block { values: RefCell::new(values.into()), next_to_free: Cell::new(None), _charge: charge }))
     }
 
@@ -175,10 +175,10 @@ mod tests {
     fn cycles_are_freed_when_the_run_ends() {
         let rings = machine::run(HeapLimit::default(), || {
             let ring = |_| {
-                let first = Reference::to(vec![Value::Null]).ok().unwrap();
-                let second = Reference::to(vec![Value::Object(first.clone())]).ok().unwrap();
+                let first = Reference::new(vec![Value::Null]).ok().unwrap();
+                let second = Reference::new(vec![Value::Object(first.clone())]).ok().unwrap();
                 assert!(first.set(0, Value::Array(second)).is_ok());
-                Rc::downgrade(&first.0)
+                Rc::downgrade(&first.value)
             };
             let rings: Vec<_> = (0..5000).map(ring).collect();
             assert!(rings.iter().all(|ring| ring.strong_count() == 1));

@@ -57,11 +57,10 @@ pub(crate) enum Event<'a> {
         class: ClassId,
         fields: &'a Reference,
     },
-    Widening {
-        rule: Rule,
-        value: &'a Value,
-        to: &'a Type,
-    },
+    /// A value is made ready for a target of this type.
+    Storing(&'a Value, &'a Type),
+    /// A built-in converts a value to this type.
+    Widening(&'a Value, &'a Type),
     BecameText {
         value: &'a Value,
         text: &'a Text,

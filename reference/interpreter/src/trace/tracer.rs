@@ -218,7 +218,10 @@ impl Observer for Tracer<'_> {
                 self.converted(Rule::ConversionNumbers, left, &new_left);
                 return self.converted(Rule::ConversionNumbers, right, &new_right);
             }
-            Event::Widening { rule, value, to } => return self.converted(rule, value, &widen(value.clone(), to)),
+            Event::Storing(value, ty) => {
+                return self.converted(Rule::EditionWidening, value, &widen(value.clone(), ty));
+            }
+            Event::Widening(value, ty) => return self.converted(Rule::BuiltinWiden, value, &widen(value.clone(), ty)),
             Event::BecameText { value: Value::String(_), .. } => return,
             // The fields within a generated `to_string` are not shown one by one.
             Event::BecameText { .. }
