@@ -178,7 +178,7 @@ mod tests {
                 let first = Reference::new(vec![Value::Null]).ok().unwrap();
                 let second = Reference::new(vec![Value::Object(first.clone())]).ok().unwrap();
                 assert!(first.set(0, Value::Array(second)).is_ok());
-                Rc::downgrade(&first.value)
+                Rc::downgrade(&first.0)
             };
             let rings: Vec<_> = (0..5000).map(ring).collect();
             assert!(rings.iter().all(|ring| ring.strong_count() == 1));
