@@ -1,84 +1,107 @@
-//! Arrays of arrays (§array.default). An array is its length, in 8 bytes, and then its elements.
+//! Arrays of arrays. An array is its length, in a word, and then its elements.
 
-use crate::heap::{ALIGNMENT, LARGE, VECTOR, boom_allocate};
+use core::ptr::copy_nonoverlapping;
 
-const HEADER: usize = 8;
-const REFERENCE: usize = size_of::<*mut u8>();
+use crate::failure::Place;
+use crate::heap::{self, WORD};
 
-/// Makes an array of `lengths[0]` separate rows of `lengths[1]`, and so on. The innermost
-/// elements are `element_size` zero bytes each.
+/// What an array holds. Generated code passes the two parts as two arguments.
+#[derive(Clone, Copy)]
+struct Element {
+    size: usize,
+    is_traced: bool,
+}
+
+const ROW: Element = Element { size: WORD, is_traced: true };
+
+fn array_size(length: u32, element: Element) -> usize {
+    (WORD + length as usize * element.size).next_multiple_of(WORD)
+}
+
+fn new_array(length: u32, element: Element, place: Place) -> *mut u8 {
+    let size = array_size(length, element);
+    let array = heap::allocate(size, if element.is_traced { size } else { 0 }, place);
+    // SAFETY: the block begins with a word for this.
+    unsafe { array.cast::<u32>().write(length) };
+    array
+}
+
+/// An array of `length` rows. The collector finds it, and so the rows so far, on the stack.
+fn new_rows(length: u32, place: Place, row: impl Fn(usize) -> *mut u8) -> *mut u8 {
+    let array = new_array(length, ROW, place);
+    for index in 0..length as usize {
+        // SAFETY: the array has this element.
+        unsafe { array.cast::<*mut u8>().add(1 + index).write(row(index)) };
+    }
+    array
+}
+
+/// §array.default: an array of `lengths[0]` separate rows of `lengths[1]`, and so on. The innermost
+/// elements are `size` zero bytes each.
 ///
 /// # Safety
 /// `lengths` points to `dimensions` numbers, and there is at least one.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn boom_new_rows(
+unsafe extern "C" fn boom_default_rows(
     lengths: *const u32,
     dimensions: usize,
-    element_size: usize,
-    line: u32,
-    column: u32,
+    size: usize,
+    is_traced: bool,
+    place: Place,
 ) -> *mut u8 {
     // SAFETY: the caller promises it.
-    let lengths = unsafe { core::slice::from_raw_parts(lengths, dimensions) };
-    // One block for all, so that a request that cannot be met fails before it touches memory.
-    let block = boom_allocate(total_size(lengths, element_size), line, column);
-    // SAFETY: the block has the size that this shape needs.
-    unsafe { lay_out(block, lengths, element_size) };
-    block
+    let (lengths, element) = (unsafe { core::slice::from_raw_parts(lengths, dimensions) }, Element { size, is_traced });
+    heap::require_possible(total_size(lengths, element), place);
+    defaults(lengths, element, place)
 }
 
-fn array_size(length: u32, element_size: usize) -> usize {
-    let size = HEADER + length as usize * element_size;
-    // Large rows keep the alignment that their block begins with.
-    if size < LARGE { size.next_multiple_of(ALIGNMENT) } else { size.next_multiple_of(VECTOR) }
+fn defaults(lengths: &[u32], element: Element, place: Place) -> *mut u8 {
+    match lengths[1..] {
+        [] => new_array(lengths[0], element, place),
+        ref inner => new_rows(lengths[0], place, |_| defaults(inner, element, place)),
+    }
 }
 
-fn total_size(lengths: &[u32], element_size: usize) -> usize {
+fn total_size(lengths: &[u32], element: Element) -> usize {
     let Some((&innermost, outer)) = lengths.split_last() else { return 0 };
-    outer.iter().rev().fold(array_size(innermost, element_size), |row, &length| {
-        row.saturating_mul(length as usize).saturating_add(array_size(length, REFERENCE))
+    outer.iter().rev().fold(array_size(innermost, element), |row, &length| {
+        row.saturating_mul(length as usize).saturating_add(array_size(length, ROW))
     })
 }
 
-/// Puts an array at `array` and its rows after it, and returns their end.
+/// §array.literal: a new array like one in read-only data, with new rows too.
 ///
 /// # Safety
-/// `array` is aligned and has [`total_size`] bytes.
-unsafe fn lay_out(array: *mut u8, lengths: &[u32], element_size: usize) -> *mut u8 {
-    let [length, inner @ ..] = lengths else { return array };
-    // SAFETY: the sizes stepped over here are the ones that `total_size` adds up.
+/// `table` is an array of so many dimensions, whose innermost elements take `size` bytes each.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn boom_copy_rows(
+    table: *const u8,
+    dimensions: usize,
+    size: usize,
+    is_traced: bool,
+    place: Place,
+) -> *mut u8 {
+    // SAFETY: the caller promises it, and each row is such an array of one dimension fewer.
     unsafe {
-        array.cast::<u32>().write(*length);
-        if inner.is_empty() {
-            return array.add(array_size(*length, element_size));
+        let (length, elements) = (table.cast::<u32>().read(), table.add(WORD));
+        if dimensions > 1 {
+            let row = |index| elements.cast::<*const u8>().add(index).read();
+            return new_rows(length, place, |index| boom_copy_rows(row(index), dimensions - 1, size, is_traced, place));
         }
-        let mut row = array.add(array_size(*length, REFERENCE));
-        for index in 0..*length as usize {
-            array.add(HEADER).cast::<*mut u8>().add(index).write(row);
-            row = lay_out(row, inner, element_size);
-        }
-        row
+        let array = new_array(length, Element { size, is_traced }, place);
+        copy_nonoverlapping(elements, array.add(WORD), length as usize * size);
+        array
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{lay_out, total_size};
-
-    #[test]
-    fn rows_fill_their_block_exactly() {
-        for lengths in [&[0, 5][..], &[3, 0], &[2, 3], &[2, 3, 5], &[4, 0, 9], &[40, 101]] {
-            let size = total_size(lengths, 4);
-            let mut block = vec![0_u64; size / 8];
-            let start = block.as_mut_ptr().cast::<u8>();
-            // SAFETY: the block is aligned and has the total size.
-            assert_eq!(unsafe { lay_out(start, lengths, 4) }, start.wrapping_add(size));
-        }
-    }
+    use super::{ROW, total_size};
 
     #[test]
     fn a_huge_size_does_not_wrap() {
-        assert_eq!(total_size(&[1 << 30; 4], 8), usize::MAX);
-        assert_eq!(total_size(&[0, 1 << 30, 1 << 30, 1 << 30], 8), 8);
+        assert_eq!(total_size(&[2, 3], ROW), 24 + 2 * 32);
+        assert_eq!(total_size(&[1 << 30; 4], ROW), usize::MAX);
+        assert_eq!(total_size(&[0, 1 << 30, 1 << 30, 1 << 30], ROW), 8);
     }
 }

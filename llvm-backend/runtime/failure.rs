@@ -6,12 +6,20 @@ use crate::{Global, output};
 
 pub static SOURCE_NAME: Global<&[u8]> = Global::new(b"");
 
+/// The place to blame. Generated code passes it as one `i64`, with the line in the lower half.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Place {
+    line: u32,
+    column: u32,
+}
+
 macro_rules! exceptions {
     ($($function:ident => $name:literal,)*) => {$(
         #[cold]
         #[unsafe(no_mangle)]
-        pub extern "C" fn $function(line: u32, column: u32) -> ! {
-            fail($name, line, column)
+        pub extern "C" fn $function(place: Place) -> ! {
+            fail($name, place)
         }
     )*};
 }
@@ -28,7 +36,7 @@ exceptions! {
 
 /// §failure.run-time
 #[inline(never)]
-fn fail(name: &[u8], line: u32, column: u32) -> ! {
+fn fail(name: &[u8], Place { line, column }: Place) -> ! {
     output::flush();
     let (line, column) = (Digits::of_integer(line.into()), Digits::of_integer(column.into()));
     say(&[name, b"\n  at ", SOURCE_NAME.get(), b":", line.text(), b":", column.text(), b"\n"]);

@@ -1,7 +1,7 @@
 //! What a compiled Boomslang program needs when it runs.
 //!
 //! `build.rs` compiles this crate to one object file, which needs only the C library. Its
-//! `boom_*` symbols are declared for generated code in `src/codegen/runtime.ll`.
+//! `boom_*` symbols are declared for generated code in `src/codegen/runtime.ll` and `src/native/fast_paths.ll`.
 
 #![cfg_attr(not(test), no_std)]
 #![allow(unsafe_code, reason = "it manages raw memory and is called from generated code")]
@@ -9,10 +9,10 @@
 mod array;
 mod failure;
 mod heap;
-mod heap_limit;
 mod number;
 mod output;
 mod start;
+mod stop;
 mod string;
 mod system;
 
@@ -22,7 +22,8 @@ use core::cell::Cell;
 #[repr(transparent)]
 struct Global<T>(Cell<T>);
 
-// SAFETY: one thread runs at a time. The first only waits once it has started the program's.
+// SAFETY: once the first thread has started the program's, it touches a global only to write the output
+// after a signal, and `output` orders that.
 unsafe impl<T> Sync for Global<T> {}
 
 impl<T> Global<T> {

@@ -21,7 +21,7 @@ pub struct Digits {
 }
 
 impl Digits {
-    const EMPTY: Self = Self { bytes: [0; CAPACITY], start: CAPACITY };
+    pub const EMPTY: Self = Self { bytes: [0; CAPACITY], start: CAPACITY };
 
     #[inline(always)]
     pub fn of_integer(number: i64) -> Self {

@@ -1,7 +1,10 @@
 //! Buffered standard output (§builtin.println).
 
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicBool, AtomicUsize};
+
 use crate::number::Digits;
-use crate::system::{self, Error, STANDARD_OUTPUT};
+use crate::system::{self, Error, STANDARD_OUTPUT, Signal};
 use crate::{Global, failure, string};
 
 const CAPACITY: usize = 64 << 10;
@@ -10,15 +13,48 @@ static BUFFER: Global<[u8; CAPACITY]> = Global::new([0; CAPACITY]);
 static USED: Global<usize> = Global::new(0);
 static FLUSH_EACH_LINE: Global<bool> = Global::new(false);
 
+/// How many of the buffer's bytes are whole lines. Those do not change until they are written.
+static IN_LINES: AtomicUsize = AtomicUsize::new(0);
+/// Held by the thread that writes. The program's keeps it to the end of a line, so that the output
+/// never stops within one.
+static IS_WRITING: AtomicBool = AtomicBool::new(false);
+static PROGRAM_IS_WRITING: Global<bool> = Global::new(false);
+
 pub fn open() {
-    system::survive_closed_pipes();
+    // A write then fails, where it would end the process.
+    Signal::BROKEN_PIPE.ignore();
+    Signal::FILE_TOO_LARGE.ignore();
     FLUSH_EACH_LINE.set(system::is_terminal(STANDARD_OUTPUT));
+}
+
+fn wait_to_write() {
+    while IS_WRITING.swap(true, Acquire) {
+        system::sched_yield();
+    }
+}
+
+/// # Safety
+/// So many bytes have been put in the buffer, and the caller holds [`IS_WRITING`].
+unsafe fn buffered(count: usize) -> &'static [u8] {
+    // SAFETY: only the holder empties the buffer, and the program writes only after these bytes.
+    unsafe { core::slice::from_raw_parts(BUFFER.as_ptr().cast(), count) }
+}
+
+/// For the thread that handles a signal. The program never writes again.
+pub fn write_last_lines() {
+    wait_to_write();
+    // SAFETY: the program has put these bytes there, and this thread now holds the right to write.
+    let _ = system::write_all(STANDARD_OUTPUT, unsafe { buffered(IN_LINES.load(Acquire)) });
 }
 
 #[inline(never)]
 pub fn flush() {
-    // SAFETY: `USED` never passes the capacity, and nothing writes to the buffer meanwhile.
-    send(unsafe { core::slice::from_raw_parts(BUFFER.as_ptr().cast(), USED.replace(0)) });
+    if !PROGRAM_IS_WRITING.replace(true) {
+        wait_to_write();
+    }
+    IN_LINES.store(0, Relaxed);
+    // SAFETY: `USED` counts the bytes that were put there, and this thread holds the right to write.
+    send(unsafe { buffered(USED.replace(0)) });
 }
 
 #[inline(never)]
@@ -51,6 +87,10 @@ fn print(bytes: &[u8], ends_line: bool) {
         put(b"\n");
         if FLUSH_EACH_LINE.get() {
             flush();
+        }
+        IN_LINES.store(USED.get(), Release);
+        if PROGRAM_IS_WRITING.replace(false) {
+            IS_WRITING.store(false, Release);
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use core::ffi::{CStr, c_char, c_void};
 
-use crate::system::{self, Error, PAGE, Region};
-use crate::{Global, failure, heap, heap_limit, output};
+use crate::heap::{self, Pace, Roots, Settings};
+use crate::system::{self, Error, Stack};
+use crate::{Global, failure, output, stop};
 
 /// Address space only: enough for 100,000 frames of 150 KiB (§failure.stack-overflow).
 const STACK_BYTES: usize = 16 << 30;
@@ -12,35 +13,49 @@ const STACK_BYTES: usize = 16 << 30;
 #[unsafe(export_name = "boom_stack_limit")]
 static STACK_LIMIT: Global<usize> = Global::new(0);
 static TOP_LEVEL: Global<Option<extern "C" fn()>> = Global::new(None);
+static GLOBALS: Global<*const *const usize> = Global::new(core::ptr::null());
 
 /// Runs a program on a stack of its own, so that `ulimit -s` plays no part.
 ///
 /// # Safety
-/// `source_name` is a C string that is never freed.
+/// `source_name` is a C string that is never freed, and `globals` is as in [`Roots`].
 #[unsafe(no_mangle)]
-unsafe extern "C" fn boom_start(top_level: extern "C" fn(), source_name: *const c_char) -> ! {
+unsafe extern "C" fn boom_start(
+    top_level: extern "C" fn(),
+    source_name: *const c_char,
+    globals: *const *const usize,
+) -> ! {
     // SAFETY: the caller promises it.
     failure::SOURCE_NAME.set(unsafe { CStr::from_ptr(source_name) }.to_bytes());
     TOP_LEVEL.set(Some(top_level));
+    GLOBALS.set(globals);
     output::open();
+    stop::prepare();
 
-    let stack = Region::reserve(STACK_BYTES.min(system::address_space() / 3 / PAGE * PAGE));
-    let error = stack.map_or(Error::NO_MEMORY, |stack| {
+    let error = Stack::reserve(STACK_BYTES).map_or(Error::NO_MEMORY, |stack| {
         // What is below the limit is for the frames that no check guards: those of calls that
         // cannot recur, and the runtime's own.
         STACK_LIMIT.set(stack.start.addr() + stack.size / 8);
-        stack.run_as_stack(run)
+        stack.run(run, &stop::SIGNALS)
     });
     failure::complain_of(b"cannot make the program's stack", error)
 }
 
 extern "C" fn run(_: *mut c_void) -> *mut c_void {
-    let setting = system::environment(c"BOOM_MAX_HEAP");
-    let Some(limit) = heap_limit::parse(setting) else {
+    let Some(limit) = heap::limit::parse(system::environment(c"BOOM_MAX_HEAP")) else {
         failure::complain(b"BOOM_MAX_HEAP: expected a number of bytes, or a number and K, M or G")
     };
-    // This comes last, since it may take all the address space that is left.
-    heap::reserve(limit);
+    let pace = match system::environment(c"BOOM_STRESS_HEAP") {
+        b"" | b"0" => Pace::Ordinary,
+        b"1" => Pace::Stressed,
+        _ => failure::complain(b"BOOM_STRESS_HEAP: expected 0 or 1"),
+    };
+    let in_this_frame = 0;
+    heap::configure(Settings {
+        limit,
+        pace,
+        roots: Roots { globals: GLOBALS.get(), stack_end: &raw const in_this_frame },
+    });
     if let Some(top_level) = TOP_LEVEL.get() {
         top_level();
     }

@@ -22,6 +22,7 @@ use crate::output::Output;
 const STACK_BYTES: usize = 128 << 20;
 
 fn main() -> Exit {
+    boom_driver::prepare_process();
     stacker::grow(STACK_BYTES, || run(&Options::parse())).err().unwrap_or(Exit::Done)
 }
 
@@ -36,7 +37,8 @@ fn run(options: &Options) -> Result<(), Exit> {
 fn compile(source: &Source, program: &Program, options: &Options, output: Option<Output>) -> Result<()> {
     let context = Context::create();
     let machine = Machine::new(options.level, options.target_cpu)?;
-    let module = codegen::generate(&context, &machine, source, program, options.debug_info)?;
+    let (module, warnings) = codegen::generate(&context, &machine, source, program, options.debug_info)?;
+    boom_driver::report(source, &warnings);
     native::optimise(&module, &machine)?;
 
     let Some(output) = output else { match jit::run(machine.object(&module)?)? {} };

@@ -37,13 +37,10 @@ impl Output {
 
     pub fn write(self, bytes: &[u8]) -> Result<()> {
         match self {
-            Self::Standard => {
-                let mut stream = io::stdout().lock();
-                match stream.write_all(bytes).and_then(|()| stream.flush()) {
-                    Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-                    result => result.map_err(Error::StandardOutput),
-                }
-            }
+            Self::Standard => match boom_driver::standard_output().and_then(|mut stream| stream.write_all(bytes)) {
+                Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+                result => result.map_err(Error::StandardOutput),
+            },
             Self::File { path, executable } => {
                 replace(&path, bytes, executable).map_err(|error| Error::Write(path, error))
             }

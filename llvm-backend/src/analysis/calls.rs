@@ -6,10 +6,10 @@ use petgraph::graphmap::DiGraphMap;
 use rustc_hash::FxHashMap;
 
 use super::uses::Use;
-use super::{Routine, Storage, Summaries};
+use super::{Cost, Routine, Storage, Summaries};
 
 /// What a call of one routine involves.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Reach {
     /// Present if the routine can reach itself.
     pub cycle: Option<Cycle>,
@@ -17,7 +17,15 @@ pub struct Reach {
     pub has_loop: bool,
     /// Whether it and its callees assign only their own variables.
     pub is_read_only: bool,
+    /// Its own, and that of all that may be inlined in it.
+    cost: Cost,
     size: usize,
+}
+
+impl Reach {
+    pub fn may_be_inlined(self) -> bool {
+        self.cost <= Cost::MOST_COPIED
+    }
 }
 
 /// Routines that can all reach each other. Only calls among them can go on without end.
@@ -29,12 +37,7 @@ pub struct Cycle {
 }
 
 pub fn follow(program: &Program, summaries: &Summaries) -> FxHashMap<Routine, Reach> {
-    let callees = |routine| {
-        summaries[&routine]
-            .uses
-            .iter()
-            .filter_map(|used| if let Use::Call(callee) = used { Some(*callee) } else { None })
-    };
+    let callees = |routine| summaries[&routine].callees();
     let mut graph = DiGraphMap::<Routine, ()>::new();
     for &caller in summaries.keys() {
         graph.add_node(caller);
@@ -56,7 +59,10 @@ pub fn follow(program: &Program, summaries: &Summaries) -> FxHashMap<Routine, Re
             Use::Access(_) | Use::Initialise(_) => true,
         });
         for member in members {
-            known.insert(member, Reach { cycle, has_loop: summaries[&member].has_loop(), is_read_only, size });
+            let inlined =
+                callees(member).filter_map(|callee| known.get(&callee)).filter(|callee| callee.may_be_inlined());
+            let cost = summaries[&member].cost + inlined.map(|callee| callee.cost).sum();
+            known.insert(member, Reach { cycle, has_loop: summaries[&member].has_loop(), is_read_only, cost, size });
         }
     }
     known

@@ -5,14 +5,11 @@ use boom_checker::program::{
     Arithmetic, Builtin, Callee, Expr, ExprKind, Literal, Loop, Operator, Ordering, Place, Program, Stmt, StmtKind,
     VariableId,
 };
+use boom_syntax::limits::with_stack;
 use rustc_hash::FxHashSet;
 
 use super::uses::{self, Use};
-use super::{Analysis, Storage, walk};
-
-/// A loop of more expressions and statements is not worth a second copy. This also bounds the
-/// recursion in this file.
-const MOST_NODES: usize = 300;
+use super::{Analysis, Cost, Storage, walk};
 
 /// `loop counter += stride while counter < bound`, or the like. Nothing else assigns the counter,
 /// and the bound is invariant: it has no effect, and the same value on every pass.
@@ -59,11 +56,15 @@ impl<'p> CountedLoop<'p> {
         let rises = matches!(ordering, Ordering::Less | Ordering::LessOrEqual);
         let stride = stride(step, counter).filter(|&stride| (stride > 0) == rises)?;
 
-        let (mut roots, mut budget) = (Vec::new(), MOST_NODES);
-        spend_on(bound, &mut budget)?;
-        gather(body, &mut roots, &mut budget)?;
+        let mut roots = Vec::new();
+        gather(body, &mut roots)?;
+        let summary = uses::of_block(program, body);
+        // This also bounds the recursion below.
+        if summary.cost + uses::of_expression(program, bound).cost > Cost::MOST_COPIED {
+            return None;
+        }
         let mut finder = Finder { counter, written: FxHashSet::default(), accesses: Vec::new() };
-        for used in uses::of_block(program, body).uses {
+        for used in summary.uses {
             match used {
                 Use::Call(callee) if !analysis.reach(callee).is_read_only => return None,
                 Use::Write(storage) => drop(finder.written.insert(storage)),
@@ -107,29 +108,23 @@ fn stride(step: &Expr, counter: VariableId) -> Option<i32> {
     }
 }
 
-/// Lists the outermost expressions of a block, unless it holds a loop or passes the budget.
-fn gather<'p>(block: &'p [Stmt], roots: &mut Vec<&'p Expr>, budget: &mut usize) -> Option<()> {
+/// Lists the outermost expressions of a block, unless it holds a loop.
+fn gather<'p>(block: &'p [Stmt], roots: &mut Vec<&'p Expr>) -> Option<()> {
     for statement in block {
-        *budget = budget.checked_sub(1)?;
         match &statement.kind {
-            StmtKind::Expr(root) | StmtKind::Return(Some(root)) => roots.push(spend_on(root, budget)?),
+            StmtKind::Expr(root) | StmtKind::Return(Some(root)) => roots.push(root),
             StmtKind::Return(None) => {}
             StmtKind::If { branches, otherwise } => {
                 for branch in branches {
-                    roots.push(spend_on(&branch.condition, budget)?);
-                    gather(&branch.body, roots, budget)?;
+                    roots.push(&branch.condition);
+                    with_stack(|| gather(&branch.body, roots))?;
                 }
-                gather(otherwise.as_deref().unwrap_or_default(), roots, budget)?;
+                with_stack(|| gather(otherwise.as_deref().unwrap_or_default(), roots))?;
             }
             StmtKind::Loop(_) | StmtKind::Class(_) => return None,
         }
     }
     Some(())
-}
-
-fn spend_on<'p>(expr: &'p Expr, budget: &mut usize) -> Option<&'p Expr> {
-    *budget = budget.checked_sub(1)?;
-    walk::parts(expr).all(|part| spend_on(part, budget).is_some()).then_some(expr)
 }
 
 struct Finder<'p> {

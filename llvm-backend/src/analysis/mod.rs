@@ -1,45 +1,28 @@
 //! What code generation needs to know about the program as a whole.
 
 mod calls;
+mod cost;
 mod counted;
 mod parts;
+mod routine;
 mod storage;
+mod tables;
 mod uses;
 mod walk;
 
-use std::ops::Range;
-
-use boom_checker::program::{ClassId, FunctionId, Method, Program, VariableId};
+use boom_checker::program::{ClassId, Expr, FunctionId, Program, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use calls::{Cycle, Reach};
+pub use cost::Cost;
 pub use counted::{Access, CountedLoop, Linear};
+pub use parts::{Division, Part, Passing};
+pub use routine::Routine;
 pub use storage::Storage;
+pub use tables::is_table;
 use uses::{Summary, Use};
 
 type Summaries = FxHashMap<Routine, Summary>;
-
-/// Something that becomes a function in the IR.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Routine {
-    TopLevel,
-    /// A later one of the [`Analysis::parts`] of a long top level.
-    Continuation(usize),
-    Defined(FunctionId),
-    /// §class.generated-to-string
-    ToString(ClassId),
-    /// §class.optional-initialisers
-    Initialisers(ClassId),
-}
-
-impl From<Method> for Routine {
-    fn from(method: Method) -> Self {
-        match method {
-            Method::Defined(function) => Self::Defined(function),
-            Method::GeneratedToString(class) => Self::ToString(class),
-        }
-    }
-}
 
 /// A place that lasts as long as the program runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,13 +32,15 @@ pub enum Global {
 }
 
 pub struct Analysis {
-    calls: FxHashMap<Routine, Reach>,
+    summaries: Summaries,
+    reaches: FxHashMap<Routine, Reach>,
+    calls: FxHashSet<(Routine, Routine)>,
     run_once: FxHashSet<Routine>,
     shared: FxHashSet<Global>,
     fixed: FxHashSet<Global>,
-    accesses: FxHashMap<Global, usize>,
     early: Vec<Global>,
-    parts: Vec<Range<usize>>,
+    /// By variable, at how many places it is named other than to declare a table or to look into one.
+    exposures: Vec<usize>,
 }
 
 impl Analysis {
@@ -63,45 +48,54 @@ impl Analysis {
         let functions = (0..program.functions.len()).map(FunctionId::new).map(Routine::Defined);
         let classes = (0..program.classes.len()).map(ClassId::new);
         let generated = classes.flat_map(|class| [Routine::ToString(class), Routine::Initialisers(class)]);
-        let summaries: Summaries =
-            functions.chain(generated).map(|routine| (routine, uses::of(program, routine))).collect();
-        let shared = summaries.values().flat_map(|summary| &summary.uses).filter_map(|used| match used {
+        let routines = functions.chain(generated).chain([Routine::TopLevel]);
+        let summaries: Summaries = routines.map(|routine| (routine, uses::of(program, routine))).collect();
+        let top_level = &summaries[&Routine::TopLevel];
+
+        let others = summaries.iter().filter(|&(&routine, _)| routine != Routine::TopLevel);
+        let shared = others.flat_map(|(_, summary)| &summary.uses).filter_map(|used| match used {
             Use::Access(global) => Some(*global),
             _ => None,
         });
-        let top_level = uses::of(program, Routine::TopLevel);
-        let single = single_uses(summaries.values().chain([&top_level]));
-        let early = find_early(&top_level, &summaries);
+        let single = single_uses(summaries.values());
+        let early = find_early(top_level, &summaries);
         let fixed = top_level.uses.iter().filter_map(|used| match *used {
             Use::Initialise(global) if early.binary_search(&global).is_err() => Some(global),
             _ => None,
         });
-        let mut accesses = FxHashMap::default();
-        for used in summaries.values().chain([&top_level]).flat_map(|summary| &summary.uses) {
-            if let Use::Access(global) = *used {
-                *accesses.entry(global).or_default() += 1;
-            }
+        let mut exposures = vec![0; program.variables.len()];
+        for summary in summaries.values() {
+            summary.mentions.iter().for_each(|variable| exposures[variable.index()] += 1);
+            summary.as_table.iter().for_each(|variable| exposures[variable.index()] -= 1);
         }
-        let (parts, spanning) = parts::divide(program);
+        let calls =
+            summaries.iter().flat_map(|(&caller, summary)| summary.callees().map(move |callee| (caller, callee)));
         Self {
-            calls: calls::follow(program, &summaries),
-            run_once: find_run_once(&top_level, &summaries, &single),
-            shared: shared.chain(spanning).collect(),
+            reaches: calls::follow(program, &summaries),
+            calls: calls.collect(),
+            run_once: find_run_once(top_level, &summaries, &single),
+            shared: shared.collect(),
             fixed: fixed.filter(|&global| single.contains(&Use::Write(global.into()))).collect(),
-            accesses,
             early,
-            parts,
+            exposures,
+            summaries,
         }
     }
 
-    /// The top-level statements, as ranges that each become a function. There is at least one.
-    pub fn parts(&self) -> &[Range<usize>] {
-        &self.parts
+    /// Whether this call has been taken into account.
+    pub fn foresees_call(&self, caller: Routine, callee: Routine) -> bool {
+        self.calls.contains(&(caller, callee))
     }
 
     /// Whether a routine is called at most once in a run.
     pub fn runs_once(&self, routine: Routine) -> bool {
-        matches!(routine, Routine::Continuation(_)) || self.run_once.contains(&routine)
+        self.run_once.contains(&routine)
+    }
+
+    /// Whether a statement of this expression declares a table that the program only ever looks into.
+    /// Then nothing could tell a new array from read-only data.
+    pub fn declares_constant_table(&self, expr: &Expr) -> bool {
+        tables::declared_with_table(expr).is_some_and(|variable| self.exposures[variable.index()] == 0)
     }
 
     /// Whether a global is only ever seen with the one value that it is initialised with.
@@ -109,17 +103,12 @@ impl Analysis {
         self.fixed.contains(&global)
     }
 
-    /// At how many places a global is read or assigned.
-    pub fn accesses(&self, global: Global) -> usize {
-        self.accesses.get(&global).copied().unwrap_or(0)
-    }
-
     /// What a call of this routine involves.
     pub fn reach(&self, routine: Routine) -> Reach {
-        self.calls.get(&routine).copied().unwrap_or_default()
+        self.reaches[&routine]
     }
 
-    /// Whether this variable is used beyond one part of the top level. If not, it can be a local.
+    /// Whether this variable is one of the top level that another routine uses. If not, it can be a local.
     pub fn is_shared(&self, variable: VariableId) -> bool {
         self.shared.contains(&Global::Variable(variable))
     }

@@ -1,36 +1,139 @@
-//! Dividing a long top level, because optimising a function takes more than linear time.
+//! Dividing long blocks into parts, each of which becomes a function of its own.
 
-use std::ops::Range;
+use std::collections::BTreeMap;
+use std::slice::from_ref;
 
-use boom_checker::program::Program;
-use rustc_hash::FxHashMap;
+use boom_checker::program::{Expr, Program, Stmt, StmtKind, VariableId};
+use boom_syntax::Span;
+use boom_syntax::limits::with_stack;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Global;
 use super::uses::{self, Use};
+use super::{Analysis, Cost, Routine, Storage};
 
-/// A part takes no further statement once it has this many expressions.
-const PART_SIZE: usize = 1_000;
+/// How one routine is divided. Most are not.
+#[derive(Default)]
+pub struct Division {
+    /// Of what is left in the routine's own function.
+    pub cost: Cost,
+    /// By the first statement of each.
+    parts: FxHashMap<Span, Part>,
+    /// The variables that some part has in common with other code of the routine, each with a number.
+    pub passed: BTreeMap<VariableId, usize>,
+}
 
-/// The ranges of top-level statements, and the globals that more than one of them uses.
-pub fn divide(program: &Program) -> (Vec<Range<usize>>, Vec<Global>) {
-    let (mut parts, mut spanning) = (Vec::new(), Vec::new());
-    let mut homes = FxHashMap::default();
-    let (mut start, mut size) = (0, 0);
-    for (index, statement) in program.body.iter().enumerate() {
-        if size >= PART_SIZE {
-            parts.push(start..index);
-            (start, size) = (index, 0);
+/// Some statements in a row, which hold no other part.
+pub struct Part {
+    pub statements: usize,
+    pub cost: Cost,
+    /// Those of [`Division::passed`] that it names.
+    pub variables: BTreeMap<VariableId, Passing>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passing {
+    In,
+    InAndOut,
+}
+
+impl Division {
+    pub fn of(program: &Program, analysis: &Analysis, routine: Routine) -> Self {
+        let (body, parameters) = match routine {
+            Routine::TopLevel => (&program.body, &[][..]),
+            Routine::Defined(function) => (&program[function].body, &program[function].parameters[..]),
+            Routine::ToString(_) | Routine::Initialisers(_) => {
+                return Self { cost: analysis.summaries[&routine].cost, ..Self::default() };
+            }
+        };
+        let whole = &analysis.summaries[&routine];
+        if whole.cost <= Cost::PART {
+            return Self { cost: whole.cost, ..Self::default() };
         }
-        let summary = uses::of_block(program, std::slice::from_ref(statement));
-        size += summary.size;
-        for used in summary.uses {
-            if let Use::Access(global) | Use::Initialise(global) = used
-                && *homes.entry(global).or_insert(start) != start
-            {
-                spanning.push(global);
+        let mut divider = Divider { program, found: Vec::new() };
+        let mut division = Self { cost: divider.block(body, 0), ..Self::default() };
+
+        let everywhere = count(whole.mentions.iter().copied().chain(parameters.iter().map(|name| name.variable)));
+        for (statements, cost) in divider.found {
+            let summary = uses::of_block(program, statements);
+            let written: FxHashSet<_> = summary.uses.into_iter().collect();
+            let mut variables = BTreeMap::new();
+            for (variable, here) in count(summary.mentions) {
+                if here < everywhere[&variable] && !analysis.is_shared(variable) {
+                    let is_written = written.contains(&Use::Write(Storage::Variable(variable)));
+                    variables.insert(variable, if is_written { Passing::InAndOut } else { Passing::In });
+                    let next = division.passed.len();
+                    division.passed.entry(variable).or_insert(next);
+                }
+            }
+            division.parts.insert(statements[0].span, Part { statements: statements.len(), cost, variables });
+        }
+        division
+    }
+
+    /// The part that begins with this statement.
+    pub fn part_at(&self, first: &Stmt) -> Option<&Part> {
+        self.parts.get(&first.span)
+    }
+
+    pub fn has_parts(&self) -> bool {
+        !self.parts.is_empty()
+    }
+}
+
+fn count(variables: impl IntoIterator<Item = VariableId>) -> BTreeMap<VariableId, usize> {
+    let mut counts = BTreeMap::new();
+    variables.into_iter().for_each(|variable| *counts.entry(variable).or_default() += 1);
+    counts
+}
+
+struct Divider<'p> {
+    program: &'p Program,
+    found: Vec<(&'p [Stmt], Cost)>,
+}
+
+impl<'p> Divider<'p> {
+    /// Divides a block and those inside it, and gives the cost of what is left.
+    fn block(&mut self, statements: &'p [Stmt], loops_around: usize) -> Cost {
+        let (mut candidates, mut staying) = (Vec::new(), Cost::default());
+        let (mut start, mut gathered) = (0, Cost::default());
+        for (index, statement) in statements.iter().enumerate() {
+            let parts_before = self.found.len();
+            let cost = with_stack(|| self.statement(statement, loops_around));
+            let holds_parts = self.found.len() > parts_before;
+            if holds_parts || gathered + cost > Cost::PART {
+                candidates.extend((start < index).then_some((&statements[start..index], gathered)));
+                (start, gathered) = (index + usize::from(holds_parts), Cost::default());
+            }
+            *(if holds_parts { &mut staying } else { &mut gathered }) += cost;
+        }
+        candidates.extend((start < statements.len()).then_some((&statements[start..], gathered)));
+
+        let movable: Cost = candidates.iter().map(|&(_, cost)| cost).sum();
+        if movable <= Cost::PART || candidates.len() < 2 {
+            return staying + movable;
+        }
+        staying += Cost(candidates.len());
+        self.found.extend(candidates);
+        staying
+    }
+
+    fn statement(&mut self, statement: &'p Stmt, loops_around: usize) -> Cost {
+        let program = self.program;
+        let cost_of = |expr: &Expr| uses::of_expression(program, expr).cost;
+        match &statement.kind {
+            StmtKind::If { branches, otherwise } => {
+                let branches = branches.iter();
+                let tested: Cost =
+                    branches.map(|branch| cost_of(&branch.condition) + self.block(&branch.body, loops_around)).sum();
+                tested + self.block(otherwise.as_deref().unwrap_or_default(), loops_around)
+            }
+            StmtKind::Loop(repeat) => {
+                let header: Cost = repeat.step.iter().chain([&repeat.condition]).map(cost_of).sum();
+                Cost::of_loop(loops_around) + header + self.block(&repeat.body, loops_around + 1)
+            }
+            StmtKind::Expr(_) | StmtKind::Return(_) | StmtKind::Class(_) => {
+                uses::of_block(program, from_ref(statement)).cost
             }
         }
     }
-    parts.push(start..program.body.len());
-    (parts, spanning)
 }

@@ -1,22 +1,19 @@
 //! Arrays. An array is its length, in a header, and then its elements.
 
 use boom_checker::Type;
-use boom_checker::program::{Expr, ExprKind};
+use boom_checker::program::Expr;
 use boom_spec::Exception;
 use boom_syntax::Span;
 use inkwell::IntPredicate;
-use inkwell::values::{ArrayValue, IntValue, PointerValue};
+use inkwell::values::{IntValue, PointerValue};
 
 use super::Body;
-use super::layout::{ALIGNMENT, HEADER_BYTES, is_array, known_length};
+use super::layout::{ALIGNMENT, HEADER_BYTES, element_type, holds_reference, is_array, known_length};
 use super::memory::{Region, Slot};
 use super::runtime::Runtime;
 use super::value::Value;
 use crate::analysis::Storage;
 use crate::error::Result;
-
-/// A literal with at least this many elements, all constant, is copied from read-only data.
-const TABLE_LENGTH: usize = 16;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     /// The length of an array or a string.
@@ -38,35 +35,18 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         Ok(Slot { address, ty, region: Region::Heap(Storage::elements(ty)) })
     }
 
-    fn first_element(&self, array: PointerValue<'ctx>) -> Result<PointerValue<'ctx>> {
+    pub fn first_element(&self, array: PointerValue<'ctx>) -> Result<PointerValue<'ctx>> {
         self.offset(array, self.layout().byte, self.layout().long(HEADER_BYTES))
     }
 
     /// §array.literal
     pub fn array_literal(&mut self, elements: &'p [Expr], ty: &'p Type, span: Span) -> Result<PointerValue<'ctx>> {
         let array = self.new_array(&[self.layout().int(elements.len() as u64)], element_type(ty), span)?;
-        if elements.len() >= TABLE_LENGTH && elements.iter().all(is_constant) {
-            self.copy_table(array, elements, element_type(ty))?;
-            return Ok(array);
-        }
         for (index, element) in elements.iter().enumerate() {
             let value = self.expression(element)?;
             self.store(self.element(array, ty, self.layout().long(index as u64))?, value)?;
         }
         Ok(array)
-    }
-
-    fn copy_table(&mut self, array: PointerValue<'ctx>, elements: &'p [Expr], ty: &Type) -> Result<()> {
-        // These leave no instructions, so they need not count toward the size of the function.
-        let values: Vec<_> = elements.iter().map(|element| self.evaluate(element)).collect::<Result<_>>()?;
-        let values: Vec<_> = values.into_iter().map(|value| self.as_stored(value, ty)).collect::<Result<_>>()?;
-        #[allow(unsafe_code, reason = "inkwell cannot check the elements of a constant")]
-        // SAFETY: the values are constants, and all of this type.
-        let table = unsafe { ArrayValue::new_const_array(&self.layout().stored(ty), &values) };
-        let size = self.layout().long(self.layout().size_of(table.get_type()));
-        let table = self.unit.constant(table, "array.literal").as_pointer_value();
-        self.builder.build_memcpy(self.first_element(array)?, ALIGNMENT as u32, table, ALIGNMENT as u32, size)?;
-        Ok(())
     }
 
     /// §array.default
@@ -105,38 +85,47 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     }
 
     /// An array with these dimensions, whose innermost elements are zero bytes.
-    fn new_array(&mut self, lengths: &[IntValue<'ctx>], element: &Type, span: Span) -> Result<PointerValue<'ctx>> {
+    pub fn new_array(&mut self, lengths: &[IntValue<'ctx>], element: &Type, span: Span) -> Result<PointerValue<'ctx>> {
         let (builder, layout) = (&self.builder, self.layout());
-        let element_size = layout.long(layout.size_of(layout.stored(element)));
-        let array = if let [length] = lengths {
-            let length = builder.build_int_z_extend(*length, layout.long, "")?;
-            let size = builder.build_int_mul(length, element_size, "")?;
-            let size = builder.build_int_add(size, layout.long(HEADER_BYTES + ALIGNMENT - 1), "")?;
-            self.allocate(builder.build_and(size, layout.long(!(ALIGNMENT - 1)), "")?, span)?
-        } else {
+        let &[length] = lengths else {
             let list = self.stack_slot(layout.int.array_type(lengths.len() as u32), "lengths")?;
             for (index, &length) in lengths.iter().enumerate() {
                 builder.build_store(self.offset(list, layout.int, layout.long(index as u64))?, length)?;
             }
-            let arguments = [list.into(), layout.long(lengths.len() as u64).into(), element_size.into()];
-            let call = self.call_runtime_at(Runtime::NewRows, &arguments, span)?;
-            call.try_as_basic_value().unwrap_basic().into_pointer_value()
+            return self.rows(Runtime::DefaultRows, list, lengths.len(), element, lengths[0], span);
         };
-        self.store(Slot { address: array, ty: &Type::Int, region: Region::Length }, lengths[0].into())?;
-        if lengths[0].is_const() {
-            self.constant_lengths.insert(array, lengths[0]);
+        let size = builder.build_int_z_extend(length, layout.long, "")?;
+        let size = builder.build_int_mul(size, layout.long(layout.size_of(layout.stored(element))), "")?;
+        let size = builder.build_int_add(size, layout.long(HEADER_BYTES + ALIGNMENT - 1), "")?;
+        let size = builder.build_and(size, layout.long(!(ALIGNMENT - 1)), "")?;
+        let array = self.allocate(size, if holds_reference(element) { size } else { layout.long(0) }, span)?;
+        self.with_length(array, length)
+    }
+
+    /// An array of arrays, which the runtime makes after `model`.
+    pub fn rows(
+        &mut self,
+        function: Runtime,
+        model: PointerValue<'ctx>,
+        dimensions: usize,
+        element: &Type,
+        length: IntValue<'ctx>,
+        span: Span,
+    ) -> Result<PointerValue<'ctx>> {
+        let layout = self.layout();
+        let (size, is_traced) = (layout.size_of(layout.stored(element)), layout.boolean(holds_reference(element)));
+        let arguments =
+            [model.into(), layout.long(dimensions as u64).into(), layout.long(size).into(), is_traced.into()];
+        let array = self.call_runtime_at(function, &arguments, span)?.try_as_basic_value().unwrap_basic();
+        // The runtime has stored the length too, but LLVM cannot see that.
+        self.with_length(array.into_pointer_value(), length)
+    }
+
+    fn with_length(&mut self, array: PointerValue<'ctx>, length: IntValue<'ctx>) -> Result<PointerValue<'ctx>> {
+        self.store(Slot { address: array, ty: &Type::Int, region: Region::Length }, length.into())?;
+        if length.is_const() {
+            self.constant_lengths.insert(array, length);
         }
         Ok(array)
-    }
-}
-
-fn element_type(array: &Type) -> &Type {
-    array.element().expect("the checker found an array here")
-}
-
-fn is_constant(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Negate(operand) => matches!(operand.kind, ExprKind::Literal(_)),
-        kind => matches!(kind, ExprKind::Literal(_)),
     }
 }

@@ -2,7 +2,8 @@
 
 use boom_checker::Type;
 use boom_checker::program::{Program, VariableId};
-use boom_syntax::Span;
+use boom_spec::Rule;
+use boom_syntax::{Diagnostic, Span};
 use inkwell::attributes::AttributeLoc;
 use inkwell::basic_block::BasicBlock;
 use inkwell::builder::Builder;
@@ -11,81 +12,97 @@ use inkwell::values::{FunctionValue, IntValue, PointerValue};
 use rustc_hash::FxHashMap;
 
 use super::Unit;
-use super::hoist::Hoisting;
+use super::check::Checks;
 use super::layout::Layout;
+use super::part::Role;
 use super::unit::Signature;
 use super::value::{Str, Value};
-use crate::analysis::Routine;
+use crate::analysis::{Cost, Division, Routine};
 use crate::error::Result;
-
-/// Several of LLVM's passes take quadratic time. A function with more expressions than this is
-/// left as it is, so that programs at §failure.limits still compile in seconds.
-const MOST_OPTIMISED_EXPRESSIONS: usize = 15_000;
-/// So is one with more divisions by a variable, or with loops nested deeper. These cost far more.
-const MOST_OPTIMISED_DIVISIONS: usize = 500;
-const MOST_OPTIMISED_LOOP_DEPTH: usize = 64;
-
-/// Even at -O0, the time that a block takes is quadratic in its length. So none holds more than this.
-const BLOCK_EXPRESSIONS: usize = 500;
 
 pub struct Body<'u, 'p, 'ctx> {
     pub unit: &'u mut Unit<'p, 'ctx>,
     pub program: &'p Program,
     pub builder: Builder<'ctx>,
     pub routine: Routine,
+    pub division: &'u Division,
+    pub role: Role<'ctx>,
     pub function: FunctionValue<'ctx>,
     /// `self`, in a method.
     pub receiver: Value<'ctx>,
+    /// In a recursive routine, how many further calls its cycle may make.
+    pub calls_left: Option<IntValue<'ctx>>,
     pub locals: FxHashMap<VariableId, PointerValue<'ctx>>,
     /// The arrays whose lengths are constants, though their types do not say so.
     pub constant_lengths: FxHashMap<PointerValue<'ctx>, IntValue<'ctx>>,
     /// How many loops stand around the code being built.
     pub open_loops: usize,
-    pub deepest_loop: usize,
-    /// The divisions and remainders so far whose divisor is no constant.
-    pub divisions: usize,
-    pub hoisting: Hoisting<'ctx>,
+    pub checks: Checks<'ctx>,
     expressions: usize,
     /// Stays in the entry block. A stack slot made anywhere else would be made on each pass of a loop.
     frame: Builder<'ctx>,
+    start: BasicBlock<'ctx>,
 }
 
 impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
-    pub fn define(unit: &'u mut Unit<'p, 'ctx>, routine: Routine) -> Result<()> {
+    pub fn define(unit: &mut Unit<'p, 'ctx>, routine: Routine) -> Result<()> {
         let (function, signature) = (unit.function(routine), unit.signature(routine));
+        let division = Division::of(unit.program, &unit.analysis, routine);
+        let mut body = Body::begin(unit, routine, &division, function, &signature.name, signature.span);
+        if division.has_parts() {
+            body.role = Role::Divided(body.make_common()?);
+        }
+        body.build(&signature)?;
+        body.finish(division.cost, signature.span)
+    }
+
+    /// Begins a function for a routine or a part of one, which a debugger knows by `name`.
+    pub fn begin(
+        unit: &'u mut Unit<'p, 'ctx>,
+        routine: Routine,
+        division: &'u Division,
+        function: FunctionValue<'ctx>,
+        name: &str,
+        span: Span,
+    ) -> Self {
         if let Some(line_tables) = &unit.line_tables {
-            function.set_subprogram(line_tables.function(&signature.name, unit.source.line(signature.span.start)));
+            function.set_subprogram(line_tables.function(name, unit.source.line(span.start)));
         }
         let (frame, builder) = (unit.context.create_builder(), unit.context.create_builder());
         frame.position_at_end(unit.context.append_basic_block(function, "entry"));
         let start = unit.context.append_basic_block(function, "start");
         builder.position_at_end(start);
-
-        let mut body = Self {
+        Self {
             program: unit.program,
             unit,
             builder,
             routine,
+            division,
+            role: Role::Whole,
             function,
             receiver: Value::Void,
+            calls_left: None,
             locals: FxHashMap::default(),
             constant_lengths: FxHashMap::default(),
             open_loops: 0,
-            deepest_loop: 0,
-            divisions: 0,
+            checks: Checks::Fail,
             expressions: 0,
-            hoisting: Hoisting::default(),
             frame,
-        };
-        body.build(&signature)?;
-        body.frame.build_unconditional_branch(start)?;
-        if body.expressions > MOST_OPTIMISED_EXPRESSIONS
-            || body.divisions > MOST_OPTIMISED_DIVISIONS
-            || body.deepest_loop > MOST_OPTIMISED_LOOP_DEPTH
-        {
+            start,
+        }
+    }
+
+    /// Ends the function, whose code begins at `span`.
+    pub fn finish(self, cost: Cost, span: Span) -> Result<()> {
+        self.frame.build_unconditional_branch(self.start)?;
+        if self.unit.optimised && cost > Cost::MOST_OPTIMISED {
             for name in ["optnone", "noinline"] {
-                function.add_attribute(AttributeLoc::Function, body.unit.attribute(name, 0));
+                self.function.add_attribute(AttributeLoc::Function, self.unit.attribute(name, 0));
             }
+            let warning = Diagnostic::warning(Rule::FailureLimits, span, "this code is too large to optimise")
+                .with_label("what begins here is compiled as at -O0")
+                .with_help("it holds a very long expression or `elif` chain, or very deep loops; move parts of that into functions");
+            self.unit.warnings.push(warning);
         }
         Ok(())
     }
@@ -96,9 +113,9 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         match self.routine {
             Routine::TopLevel => {
                 self.locate(signature.span);
-                self.top_level()?;
+                self.make_early_defaults()?;
+                self.block(&program.body)?;
             }
-            Routine::Continuation(part) => self.block(&program.body[self.unit.analysis.parts()[part].clone()])?,
             Routine::Defined(id) => {
                 if program[id].class.is_some() {
                     self.receiver = arguments.remove(0);
@@ -112,7 +129,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
             }
             Routine::ToString(class) => {
                 self.locate(signature.span);
-                self.generated_to_string(class, arguments[0].reference())?;
+                self.generated_to_string(class, arguments[0].reference(), arguments[1].string())?;
             }
             Routine::Initialisers(class) => {
                 self.locate(signature.span);
@@ -128,7 +145,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         Ok(())
     }
 
-    fn arguments(&self, signature: &Signature) -> Vec<Value<'ctx>> {
+    fn arguments(&mut self, signature: &Signature) -> Vec<Value<'ctx>> {
         let mut registers = self.function.get_params().into_iter();
         let mut next = |name: &str| {
             let register = registers.next().expect("the function was declared from this signature");
@@ -145,7 +162,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
             })
             .collect();
         if self.unit.analysis.reach(self.routine).cycle.is_some() {
-            next("calls.left");
+            self.calls_left = Some(next("calls.left").into_int_value());
         }
         arguments
     }
@@ -174,7 +191,8 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
     /// Notes that the code of one more expression has been built.
     pub fn count_expression(&mut self) -> Result<()> {
         self.expressions += 1;
-        if self.expressions.is_multiple_of(BLOCK_EXPRESSIONS) {
+        // Even at -O0, the time that a basic block takes is quadratic in its length.
+        if self.expressions.is_multiple_of(Cost::PART.0) {
             let next = self.new_block("continued");
             self.jump(next)?;
             self.enter(next);
@@ -216,8 +234,12 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         self.current_block().get_terminator().is_some()
     }
 
-    /// Returns from the function.
-    pub fn leave(&self, value: Value<'ctx>) -> Result<()> {
+    /// Returns from the routine.
+    pub fn leave(&mut self, mut value: Value<'ctx>) -> Result<()> {
+        if let Role::Part(common) = self.role {
+            self.result(common)?.map_or(Ok(()), |result| self.store(result, value))?;
+            value = self.layout().boolean(true).into();
+        }
         match value {
             Value::Void => self.builder.build_return(None)?,
             Value::String(Str { bytes, length }) => {

@@ -9,15 +9,20 @@ use inkwell::values::BasicValueEnum;
 use super::Body;
 use super::value::{Str, Value};
 use crate::analysis::Routine;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     /// §function.call
     pub fn call(&mut self, callee: Routine, arguments: &[Value<'ctx>], span: Span) -> Result<Value<'ctx>> {
+        // Which calls recur, and what they may change, is worked out beforehand. A call that was missed there
+        // must not become wrong code.
+        if !self.unit.analysis.foresees_call(self.routine, callee) {
+            return Err(Error::Internal(format!("the analysis missed a call of {callee:?} in {:?}", self.routine)));
+        }
         let mut registers = Value::registers(arguments);
         let reach = self.unit.analysis.reach(callee);
         if let Some(cycle) = reach.cycle {
-            registers.push(self.calls_left(cycle, span)?.into());
+            registers.push(self.calls_left_for(cycle, span)?.into());
         }
         let call = self.builder.build_call(self.unit.function(callee), &registers, "")?;
         if self.runs_once() && (reach.has_loop || reach.cycle.is_some()) {
@@ -34,12 +39,20 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         })
     }
 
+    /// Calls a method. A generated `to_string` begins with no text.
+    pub fn call_method(&mut self, method: Routine, mut arguments: Vec<Value<'ctx>>, span: Span) -> Result<Value<'ctx>> {
+        if let Routine::ToString(_) = method {
+            arguments.push(self.unit.string("").into());
+        }
+        self.call(method, &arguments, span)
+    }
+
     pub fn builtin(&mut self, builtin: Builtin, arguments: &'p [Expr], span: Span) -> Result<Value<'ctx>> {
         let first = &arguments[0];
         Ok(match builtin {
             Builtin::Println => {
                 let text = self.text(first, span)?;
-                self.print_line(text, span)?;
+                self.print_line(text)?;
                 Value::Void
             }
             Builtin::Len => {

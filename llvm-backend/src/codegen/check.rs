@@ -3,19 +3,38 @@
 use boom_spec::Exception;
 use boom_syntax::Span;
 use inkwell::IntPredicate;
+use inkwell::basic_block::BasicBlock;
 use inkwell::values::IntValue;
 
 use super::Body;
+use super::hoist::Proof;
 use super::runtime::Runtime;
 use crate::error::Result;
 
+/// What becomes of the checks in the code being built. Only [`Body::with_checks`] changes it.
+pub enum Checks<'ctx> {
+    /// One that does not hold ends the program.
+    Fail,
+    /// In the guard of a counted loop: one that does not hold goes to the ordinary copy of the loop.
+    FallBack(BasicBlock<'ctx>),
+    /// In the other copy: those that the guard has made are left out, and the rest fail.
+    Hoisted(Proof<'ctx>),
+}
+
 impl<'ctx> Body<'_, '_, 'ctx> {
+    pub fn with_checks<T>(&mut self, checks: Checks<'ctx>, build: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = std::mem::replace(&mut self.checks, checks);
+        let built = build(self);
+        self.checks = outer;
+        built
+    }
+
     /// Fails with `exception` at `span` unless `condition` holds.
     pub fn require(&self, condition: IntValue<'ctx>, exception: Exception, span: Span) -> Result<()> {
         if condition == self.layout().boolean(true) {
             return Ok(());
         }
-        if let Some(fallback) = self.hoisting.fallback {
+        if let Checks::FallBack(fallback) = self.checks {
             return self.enter_if(condition, "foreseen", fallback);
         }
         let (failed, passed) = (self.new_block(exception.name()), self.new_block("checked"));

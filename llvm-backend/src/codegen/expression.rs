@@ -8,7 +8,7 @@ use inkwell::values::IntValue;
 use super::Body;
 use super::text::builds_text;
 use super::value::Value;
-use crate::analysis::{Global, Routine};
+use crate::analysis::{Global, Routine, is_table};
 use crate::error::Result;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
@@ -43,6 +43,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             ExprKind::SelfValue => self.receiver,
             ExprKind::Read(place) => self.read_place(place, span)?,
             ExprKind::Character { string, index } => self.character(string, index, span)?.into(),
+            ExprKind::Array(_) if is_table(expr) => self.copy_of_table(expr)?.into(),
             ExprKind::Array(elements) => self.array_literal(elements, &expr.ty, span)?.into(),
             ExprKind::Default(lengths) => self.default_array(lengths, &expr.ty, span)?.into(),
             ExprKind::Call { callee: Callee::Builtin(builtin), arguments } => {
@@ -55,7 +56,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             ExprKind::MethodCall { receiver, method, arguments } => {
                 let receiver = vec![self.expression(receiver)?];
                 let arguments = [receiver, self.expressions(arguments)?].concat();
-                self.call((*method).into(), &arguments, span)?
+                self.call_method((*method).into(), arguments, span)?
             }
             ExprKind::New { class, constructor, arguments } => {
                 let arguments = self.expressions(arguments)?;

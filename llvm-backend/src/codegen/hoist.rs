@@ -3,25 +3,26 @@
 //! LLVM neither vectorises nor unrolls a loop that may fail halfway. So a guard finds out whether
 //! any access could fail. If one could, the ordinary loop runs, and fails when and where it must.
 
-use boom_checker::program::Expr;
+use boom_checker::program::{Expr, VariableId};
+use boom_spec::Exception;
+use boom_syntax::Span;
 use inkwell::IntPredicate;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::IntValue;
 use rustc_hash::FxHashMap;
 
 use super::Body;
+use super::check::Checks;
 use super::value::Value;
 use crate::analysis::{Access, CountedLoop, Linear};
 use crate::error::Result;
 
-#[derive(Default)]
-pub struct Hoisting<'ctx> {
-    /// While a guard is being built, a check that does not hold goes here instead of failing.
-    pub fallback: Option<BasicBlock<'ctx>>,
-    /// While the copy is being built, how far its counter is from its first value, as an `i64`.
-    travelled: Option<IntValue<'ctx>>,
-    /// What the guard has proved, by the expression of the object, array or string.
-    proven: FxHashMap<*const Expr, (Value<'ctx>, Line<'ctx>)>,
+/// What a guard has found out.
+pub struct Proof<'ctx> {
+    counter: VariableId,
+    first: IntValue<'ctx>,
+    /// By where the object, array or string is written: its value, and the offsets into it.
+    accesses: FxHashMap<Span, (Value<'ctx>, Line<'ctx>)>,
 }
 
 /// `start + slope * travelled`
@@ -35,41 +36,38 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     /// Builds the guard and the copy, which leaves to `end`. Goes on where the guard gives up.
     pub fn try_unchecked_loop(&mut self, counted: &CountedLoop<'p>, end: BasicBlock<'ctx>) -> Result<()> {
         let fallback = self.new_block("loop.checked");
-        self.hoisting.fallback = Some(fallback);
         let counter = self.variable(counted.counter)?;
         let first = self.load(counter.clone())?.integer();
-        let bound = self.expression(counted.bound)?.integer();
-        let distance = self.guard_counter(counted, first, bound)?;
-        for access in &counted.accesses {
-            self.guard_access(access, first, distance)?;
-        }
-        self.hoisting.fallback = None;
+        let (bound, accesses) = self.with_checks(Checks::FallBack(fallback), |body| {
+            let bound = body.expression(counted.bound)?.integer();
+            let distance = body.guard_counter(counted, first, bound)?;
+            let guard = |access: &Access<'p>| Ok((access.container.span, body.guard_access(access, first, distance)?));
+            Ok((bound, counted.accesses.iter().map(guard).collect::<Result<_>>()?))
+        })?;
 
-        self.build_loop(
-            end,
-            |body| {
-                let now = body.load(counter.clone())?.integer();
-                body.hoisting.travelled =
-                    Some(body.builder.build_int_nsw_sub(body.wide(now)?, body.wide(first)?, "")?);
-                Ok(body.builder.build_int_compare(continues(counted), now, bound, "")?)
-            },
-            counted.body,
-            |body| {
-                let (now, stride) = (body.load(counter.clone())?, body.layout().int(counted.stride.cast_unsigned()));
-                body.store(counter.clone(), body.builder.build_int_nsw_add(now.integer(), stride, "")?.into())
-            },
-        )?;
-        self.hoisting = Hoisting::default();
+        let stride = self.layout().int(counted.stride.cast_unsigned());
+        let condition = |body: &mut Self| {
+            let now = body.load(counter.clone())?.integer();
+            Ok(body.builder.build_int_compare(continues(counted), now, bound, "")?)
+        };
+        let step = |body: &mut Self| {
+            let now = body.load(counter.clone())?.integer();
+            body.store(counter.clone(), body.builder.build_int_nsw_add(now, stride, "")?.into())
+        };
+        let proof = Proof { counter: counted.counter, first, accesses };
+        self.with_checks(Checks::Hoisted(proof), |body| body.build_loop(end, condition, counted.body, step))?;
         self.enter(fallback);
         Ok(())
     }
 
-    /// The value of `container` and the offset into it on this pass, if the guard has checked both.
-    pub fn hoisted(&self, container: &Expr) -> Result<Option<(Value<'ctx>, IntValue<'ctx>)>> {
-        match (self.hoisting.travelled, self.hoisting.proven.get(&std::ptr::from_ref(container))) {
-            (Some(travelled), Some(&(value, line))) => Ok(Some((value, self.along(line, travelled)?))),
-            _ => Ok(None),
-        }
+    /// The value of `container` and the offset into it on this pass, if a guard has checked both.
+    pub fn hoisted(&mut self, container: &Expr) -> Result<Option<(Value<'ctx>, IntValue<'ctx>)>> {
+        let Checks::Hoisted(Proof { counter, first, ref accesses }) = self.checks else { return Ok(None) };
+        let Some(&(value, line)) = accesses.get(&container.span) else { return Ok(None) };
+        let counter = self.variable(counter)?;
+        let now = self.load(counter)?.integer();
+        let travelled = self.builder.build_int_nsw_sub(self.wide(now)?, self.wide(first)?, "")?;
+        Ok(Some((value, self.along(line, travelled)?)))
     }
 
     /// Requires that the body runs and that the counter never wraps. Gives the farthest it can travel.
@@ -91,7 +89,12 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     }
 
     /// An index that is within bounds at both ends, reckoned without wrapping, is so in between.
-    fn guard_access(&mut self, access: &Access<'p>, first: IntValue<'ctx>, distance: IntValue<'ctx>) -> Result<()> {
+    fn guard_access(
+        &mut self,
+        access: &Access<'p>,
+        first: IntValue<'ctx>,
+        distance: IntValue<'ctx>,
+    ) -> Result<(Value<'ctx>, Line<'ctx>)> {
         let container = self.expression(access.container)?;
         let line = if let Some(index) = &access.index {
             let Line { start, slope } = self.line(index, first)?;
@@ -105,8 +108,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             self.foresee(self.builder.build_is_not_null(container.reference(), "")?)?;
             Line { start: self.layout().long(0), slope: self.layout().long(0) }
         };
-        self.hoisting.proven.insert(access.container, (container, line));
-        Ok(())
+        Ok((container, line))
     }
 
     /// An index as a line of `i32`s, which wrap just as its own arithmetic does.
@@ -142,9 +144,9 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         Ok(self.builder.build_int_s_extend(number, self.layout().long, "")?)
     }
 
-    /// Goes to the ordinary loop unless `condition` holds.
+    /// In a guard, where no check fails: goes to the ordinary loop unless `condition` holds.
     fn foresee(&self, condition: IntValue<'ctx>) -> Result<()> {
-        self.enter_if(condition, "foreseen", self.hoisting.fallback.expect("a guard is being built"))
+        self.require(condition, Exception::IndexOutOfBounds, Span::default())
     }
 }
 

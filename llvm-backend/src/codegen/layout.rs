@@ -1,6 +1,8 @@
 //! How each type is laid out, in registers and in memory. Zero bytes are the default value
 //! (§type.default) of everything but an array.
 
+use std::cmp::Reverse;
+
 use boom_checker::Type;
 use boom_checker::program::{ClassId, Program};
 use inkwell::AddressSpace;
@@ -22,8 +24,16 @@ pub struct Layout<'ctx> {
     pub float: FloatType<'ctx>,
     pub pointer: PointerType<'ctx>,
     pub string: StructType<'ctx>,
-    classes: Vec<StructType<'ctx>>,
+    classes: Vec<Object<'ctx>>,
     target: TargetData,
+}
+
+/// The objects of one class. Their references come first, so that one number tells the collector where they are.
+pub struct Object<'ctx> {
+    pub ty: StructType<'ctx>,
+    /// Where each of the class's fields stands in `ty`.
+    pub positions: Vec<u32>,
+    pub traced_bytes: u64,
 }
 
 impl<'ctx> Layout<'ctx> {
@@ -43,10 +53,18 @@ impl<'ctx> Layout<'ctx> {
             target,
         };
         for class in &program.classes {
-            let fields: Vec<_> = class.fields.iter().map(|field| layout.stored(&field.ty)).collect();
-            let object = context.opaque_struct_type(&class.name);
-            object.set_body(&fields, false);
-            layout.classes.push(object);
+            // The others go from large to small, which leaves no gaps.
+            let size_of = |index: usize| layout.size_of(layout.stored(&class.fields[index].ty));
+            let is_traced = |index: usize| holds_reference(&class.fields[index].ty);
+            let mut order: Vec<_> = (0..class.fields.len()).collect();
+            order.sort_by_key(|&index| Reverse((is_traced(index), size_of(index))));
+            let mut positions = vec![0; order.len()];
+            order.iter().zip(0..).for_each(|(&index, position)| positions[index] = position);
+
+            let ty = context.opaque_struct_type(&class.name);
+            ty.set_body(&order.iter().map(|&index| layout.stored(&class.fields[index].ty)).collect::<Vec<_>>(), false);
+            let traced_bytes = order.into_iter().filter(|&index| is_traced(index)).map(size_of).sum();
+            layout.classes.push(Object { ty, positions, traced_bytes });
         }
         layout
     }
@@ -70,8 +88,8 @@ impl<'ctx> Layout<'ctx> {
         if *ty == Type::Boolean { self.byte.into() } else { self.held(ty) }
     }
 
-    pub fn object(&self, class: ClassId) -> StructType<'ctx> {
-        self.classes[class.index()]
+    pub fn object(&self, class: ClassId) -> &Object<'ctx> {
+        &self.classes[class.index()]
     }
 
     pub fn size_of(&self, ty: impl BasicType<'ctx>) -> u64 {
@@ -93,6 +111,15 @@ impl<'ctx> Layout<'ctx> {
 
 pub fn is_array(ty: &Type) -> bool {
     ty.element().is_some()
+}
+
+pub fn element_type(array: &Type) -> &Type {
+    array.element().expect("the checker found an array here")
+}
+
+/// Whether a value of this type may lead to the heap. Its first word is then that reference.
+pub fn holds_reference(ty: &Type) -> bool {
+    matches!(ty, Type::String | Type::Class(_) | Type::Null) || is_array(ty)
 }
 
 /// The length of every array of this type, if the type says (§array.known-length).

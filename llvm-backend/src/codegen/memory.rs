@@ -129,9 +129,9 @@ impl<'ctx> Body<'_, '_, 'ctx> {
         })
     }
 
-    /// A zeroed block of `size` bytes, which is a multiple of [`ALIGNMENT`].
-    pub fn allocate(&self, size: IntValue<'ctx>, span: Span) -> Result<PointerValue<'ctx>> {
-        let call = self.call_runtime_at(Runtime::Allocate, &[size.into()], span)?;
+    /// A zeroed block of `size` bytes, whose first `traced` hold its references. Both are multiples of [`ALIGNMENT`].
+    pub fn allocate(&self, size: IntValue<'ctx>, traced: IntValue<'ctx>, span: Span) -> Result<PointerValue<'ctx>> {
+        let call = self.call_runtime_at(Runtime::Allocate, &[size.into(), traced.into()], span)?;
         Ok(call.try_as_basic_value().unwrap_basic().into_pointer_value())
     }
 

@@ -14,17 +14,19 @@ mod hoist;
 mod layout;
 mod memory;
 mod operator;
+mod part;
 mod place;
 mod recursion;
 mod runtime;
 mod statement;
 mod string;
+mod table;
 mod text;
 mod unit;
 mod value;
 
 use boom_checker::program::{FunctionId, Program};
-use boom_syntax::Source;
+use boom_syntax::{Diagnostic, Source};
 use inkwell::context::Context;
 use inkwell::module::Module;
 
@@ -34,14 +36,14 @@ use crate::native::Machine;
 use body::Body;
 use unit::Unit;
 
-/// The verified module of a program.
+/// The verified module of a program, and any warnings.
 pub fn generate<'ctx>(
     context: &'ctx Context,
     machine: &Machine,
     source: &Source,
     program: &Program,
     debug_info: bool,
-) -> Result<Module<'ctx>> {
+) -> Result<(Module<'ctx>, Vec<Diagnostic>)> {
     let mut unit = Unit::new(context, machine, source, program, debug_info)?;
     unit.define_main()?;
     define_queued(&mut unit)?;

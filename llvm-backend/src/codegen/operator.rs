@@ -46,10 +46,10 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
                 let equal = self.equal(left, right, types, span)?;
                 self.not(equal)?
             }
-            Operator::Method(method) => self.call(Routine::Defined(method), &[left, right], span)?,
-            Operator::NotMethod(method) => {
-                let equal = self.call(Routine::Defined(method), &[left, right], span)?;
-                self.not(equal.integer())?
+            Operator::Method(_) | Operator::NotMethod(_) => {
+                let method = Routine::for_operator(operator).expect("it is a method");
+                let result = self.call(method, &[left, right], span)?;
+                if let Operator::NotMethod(_) = operator { self.not(result.integer())? } else { result }
             }
         })
     }
@@ -92,7 +92,6 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             Arithmetic::Divide => Exception::DivideByZero,
             Arithmetic::Remainder => Exception::ModByZero,
         };
-        self.divisions += usize::from(!right.is_const());
         let ty = right.get_type();
         self.require(builder.build_int_compare(IntPredicate::NE, right, ty.const_zero(), "")?, exception, span)?;
 

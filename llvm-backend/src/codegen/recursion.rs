@@ -29,7 +29,7 @@ impl<'ctx> Body<'_, '_, 'ctx> {
     ///
     /// A small cycle is given no more calls than are sure to fit the stack. A large one, in which
     /// a second check costs little, looks at the stack before each call.
-    pub fn calls_left(&self, cycle: Cycle, span: Span) -> Result<IntValue<'ctx>> {
+    pub fn calls_left_for(&self, cycle: Cycle, span: Span) -> Result<IntValue<'ctx>> {
         let (builder, layout) = (&self.builder, self.layout());
         let require_positive = |number: IntValue<'ctx>| {
             let positive = builder.build_int_compare(IntPredicate::SGT, number, number.get_type().const_zero(), "")?;
@@ -37,7 +37,7 @@ impl<'ctx> Body<'_, '_, 'ctx> {
         };
         let frame_bytes = small_frame_bytes(cycle);
         if self.unit.analysis.reach(self.routine).cycle == Some(cycle) {
-            let left = self.function.get_last_param().expect("a recursive routine has a count").into_int_value();
+            let left = self.calls_left.expect("a recursive routine has a count");
             require_positive(left)?;
             if frame_bytes.is_none() {
                 require_positive(self.stack_room()?)?;
@@ -55,7 +55,9 @@ impl<'ctx> Body<'_, '_, 'ctx> {
     fn stack_room(&self) -> Result<IntValue<'ctx>> {
         let (builder, long) = (&self.builder, self.layout().long);
         let frame = self.call_runtime(Runtime::FrameAddress, &[])?.try_as_basic_value().unwrap_basic();
-        let limit = builder.build_load(long, self.unit.stack_limit(), "")?.into_int_value();
+        let limit = builder
+            .build_load(long, self.unit.runtime_global("boom_stack_limit").as_pointer_value(), "")?
+            .into_int_value();
         Ok(builder.build_int_sub(builder.build_ptr_to_int(frame.into_pointer_value(), long, "")?, limit, "")?)
     }
 }

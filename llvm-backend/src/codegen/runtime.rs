@@ -3,7 +3,7 @@
 use boom_spec::Exception;
 use boom_syntax::Span;
 use inkwell::attributes::AttributeLoc;
-use inkwell::values::{BasicMetadataValueEnum, CallSiteValue, FunctionValue, PointerValue};
+use inkwell::values::{BasicMetadataValueEnum, CallSiteValue, FunctionValue, GlobalValue};
 
 use super::{Body, Unit};
 use crate::error::Result;
@@ -15,7 +15,10 @@ pub enum Runtime {
     Start,
     Fail(Exception),
     Allocate,
-    NewRows,
+    DefaultRows,
+    CopyRows,
+    SpellInteger,
+    SpellFloat,
     Print(PieceKind),
     Append(PieceKind),
     Compare,
@@ -45,7 +48,10 @@ impl Runtime {
             Self::Fail(Exception::OutOfMemory) => "boom_out_of_memory",
             Self::Fail(other) => unreachable!("no check fails with {other}"),
             Self::Allocate => "boom_allocate",
-            Self::NewRows => "boom_new_rows",
+            Self::DefaultRows => "boom_default_rows",
+            Self::CopyRows => "boom_copy_rows",
+            Self::SpellInteger => "boom_spell_integer",
+            Self::SpellFloat => "boom_spell_float",
             Self::Print(PieceKind::String) => "boom_print_string",
             Self::Print(PieceKind::Char) => "boom_print_char",
             Self::Print(PieceKind::Integer) => "boom_print_integer",
@@ -66,8 +72,8 @@ impl<'ctx> Unit<'_, 'ctx> {
         self.module.get_function(function.symbol()).expect("runtime.ll declares it")
     }
 
-    pub fn stack_limit(&self) -> PointerValue<'ctx> {
-        self.module.get_global("boom_stack_limit").expect("runtime.ll declares it").as_pointer_value()
+    pub fn runtime_global(&self, name: &str) -> GlobalValue<'ctx> {
+        self.module.get_global(name).expect("runtime.ll declares it")
     }
 }
 
@@ -88,8 +94,8 @@ impl<'ctx> Body<'_, '_, 'ctx> {
         span: Span,
     ) -> Result<CallSiteValue<'ctx>> {
         let position = self.unit.source.position(span.start);
-        let place = [position.line, position.column].map(|number| self.layout().int(number).into());
-        let call = self.call_runtime(function, &[arguments, &place].concat())?;
+        let place = self.layout().long(u64::from(position.line) | u64::from(position.column) << 32);
+        let call = self.call_runtime(function, &[arguments, &[place.into()]].concat())?;
         if self.runs_once() && !matches!(function, Runtime::Fail(_)) {
             // Inlining its fast path would cost more time than it could save.
             call.add_attribute(AttributeLoc::Function, self.unit.attribute("noinline", 0));

@@ -1,39 +1,40 @@
 //! Statements.
 
-use boom_checker::program::{Branch, Loop, Stmt, StmtKind};
+use boom_checker::program::{Branch, Expr, ExprKind, Loop, Stmt, StmtKind};
 use boom_syntax::limits::with_stack;
-use inkwell::attributes::AttributeLoc;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::IntValue;
 
 use super::Body;
+use super::part::Role;
 use super::value::Value;
-use crate::analysis::{CountedLoop, Routine};
+use crate::analysis::{CountedLoop, Global};
 use crate::error::Result;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
-    /// The first part of the top level, and then calls of the others.
-    pub fn top_level(&mut self) -> Result<()> {
-        let parts = self.unit.analysis.parts().to_vec();
-        // Asking for them now has them built before any function, which needs what they declare.
-        let later: Vec<_> = (1..parts.len()).map(|part| self.unit.function(Routine::Continuation(part))).collect();
-        self.make_early_defaults()?;
-        self.block(&self.program.body[parts[0].clone()])?;
-        for part in later {
-            part.add_attribute(AttributeLoc::Function, self.unit.attribute("noinline", 0));
-            self.builder.build_call(part, &[], "")?;
+    /// §statement.sequence
+    pub fn block(&mut self, mut statements: &'p [Stmt]) -> Result<()> {
+        while let [first, rest @ ..] = statements {
+            if let (Role::Divided(common), Some(part)) = (self.role, self.division.part_at(first)) {
+                self.call_part(common, part, &statements[..part.statements])?;
+                statements = &statements[part.statements..];
+            } else {
+                with_stack(|| self.statement(first))?;
+                statements = rest;
+            }
         }
         Ok(())
-    }
-
-    /// §statement.sequence
-    pub fn block(&mut self, statements: &'p [Stmt]) -> Result<()> {
-        statements.iter().try_for_each(|statement| with_stack(|| self.statement(statement)))
     }
 
     fn statement(&mut self, statement: &'p Stmt) -> Result<()> {
         self.locate(statement.span);
         match &statement.kind {
+            StmtKind::Expr(expr @ Expr { kind: ExprKind::Declare { name, value }, .. })
+                if self.unit.analysis.declares_constant_table(expr) =>
+            {
+                let (table, slot) = (self.table(value, &expr.ty)?, self.variable(name.variable)?);
+                self.initialise(Global::Variable(name.variable), slot, table.into())
+            }
             StmtKind::Expr(expr) => self.expression(expr).map(drop),
             StmtKind::Return(None) => self.leave(Value::Void),
             StmtKind::Return(Some(value)) => {
@@ -96,7 +97,6 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         self.jump(test)?;
         self.enter(test);
         self.open_loops += 1;
-        self.deepest_loop = self.deepest_loop.max(self.open_loops);
         let condition = condition(self)?;
         self.enter_if(condition, "loop.body", end)?;
         self.block(statements)?;

@@ -32,7 +32,6 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
 
     pub fn append(&mut self, string: Str<'ctx>, kind: PieceKind, piece: Value<'ctx>, span: Span) -> Result<Str<'ctx>> {
         let call = self.call_runtime_at(Runtime::Append(kind), &Value::registers(&[string.into(), piece]), span)?;
-        self.confine_to_text(call)?;
         let bytes = call.try_as_basic_value().unwrap_basic().into_pointer_value();
         // The runtime has failed if the sum is too great.
         let length = match kind {

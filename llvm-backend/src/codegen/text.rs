@@ -13,13 +13,21 @@ use inkwell::values::{FloatValue, IntValue};
 use super::Body;
 use super::runtime::{PieceKind, Runtime};
 use super::value::{Str, Value};
+use crate::analysis::Routine;
 use crate::error::Result;
 
 /// A longer list is made into a string, so that few values wait in registers.
 const MOST_PIECES: usize = 24;
 
+/// No number's text is longer: a sign, the 39 digits of the greatest float, and `.0000`.
+const LONGEST_NUMBER: u64 = 45;
+
 /// A string whose parts have been evaluated, but not yet joined.
-pub struct Text<'ctx>(Vec<Piece<'ctx>>);
+pub struct Text<'ctx> {
+    pieces: Vec<Piece<'ctx>>,
+    /// The operation that gave it, unless it is known not to be too long.
+    unchecked: Option<Span>,
+}
 
 enum Piece<'ctx> {
     Literal(String),
@@ -30,9 +38,19 @@ enum Piece<'ctx> {
     Float(FloatValue<'ctx>),
 }
 
-impl Text<'_> {
+impl<'ctx> Text<'ctx> {
     pub fn literal(text: &str) -> Self {
-        Self(if text.is_empty() { Vec::new() } else { vec![Piece::Literal(text.to_owned())] })
+        Self::of((!text.is_empty()).then(|| Piece::Literal(text.to_owned())))
+    }
+
+    fn of(piece: Option<Piece<'ctx>>) -> Self {
+        Self { pieces: piece.into_iter().collect(), unchecked: None }
+    }
+}
+
+impl<'ctx> From<Str<'ctx>> for Text<'ctx> {
+    fn from(string: Str<'ctx>) -> Self {
+        Self::of(Some(Piece::String(string)))
     }
 }
 
@@ -93,67 +111,88 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
                 })
             }
             // §conversion.object-text
-            Type::Class(class) => {
-                Piece::String(self.call(self.program[*class].to_string.into(), &[value], span)?.string())
+            Type::Class(_) => {
+                let to_string = Routine::for_text(self.program, ty).expect("every class has one");
+                Piece::String(self.call_method(to_string, vec![value], span)?.string())
             }
             Type::Null => return Ok(Text::literal("NULL")),
             Type::Array(_) | Type::EmptyArray => return Ok(Text::literal("Array")),
             Type::Void => unreachable!("§type.void: a void has no text"),
         };
-        Ok(Text(vec![piece]))
+        Ok(Text::of(Some(piece)))
     }
 
     /// Evaluates `right`, and puts its text after `left` (§conversion.concatenation).
-    pub fn concatenate(&mut self, left: Text<'ctx>, right: &'p Expr, span: Span) -> Result<Text<'ctx>> {
+    pub fn concatenate(&mut self, mut left: Text<'ctx>, right: &'p Expr, span: Span) -> Result<Text<'ctx>> {
         if !is_inert(right) {
-            self.require_possible_length(&left, span)?;
+            self.require_possible_length(&mut left)?;
         }
         let right = self.text(right, span)?;
         self.join(left, right, span)
     }
 
-    pub fn join(&mut self, mut left: Text<'ctx>, right: Text<'ctx>, span: Span) -> Result<Text<'ctx>> {
-        for piece in right.0 {
-            match (left.0.last_mut(), piece) {
-                (Some(Piece::Literal(last)), Piece::Literal(more)) => last.push_str(&more),
-                (_, piece) => left.0.push(piece),
+    pub fn join(&mut self, mut left: Text<'ctx>, mut right: Text<'ctx>, span: Span) -> Result<Text<'ctx>> {
+        // The check of the whole serves for an operand only if it would blame the same place.
+        for operand in [&mut left, &mut right] {
+            if operand.unchecked.is_some_and(|own| own.start != span.start) {
+                self.require_possible_length(operand)?;
             }
         }
-        if left.0.len() > MOST_PIECES {
-            left = Text(vec![Piece::String(self.build_string(left, span)?)]);
+        for piece in right.pieces {
+            match (left.pieces.last_mut(), piece) {
+                (Some(Piece::Literal(last)), Piece::Literal(more)) => last.push_str(&more),
+                (_, piece) => left.pieces.push(piece),
+            }
         }
-        Ok(left)
+        left.unchecked = (left.pieces.len() > 1).then_some(span);
+        Ok(if left.pieces.len() > MOST_PIECES { self.build_string(left, span)?.into() } else { left })
     }
 
     /// A string that is too long is an error even if it is never made (§failure.out-of-memory).
-    /// A number counts as one byte here.
-    fn require_possible_length(&self, text: &Text<'ctx>, span: Span) -> Result<()> {
-        if text.0.len() < 2 {
-            return Ok(());
-        }
+    fn require_possible_length(&self, text: &mut Text<'ctx>) -> Result<()> {
+        let Some(span) = text.unchecked.take() else { return Ok(()) };
         let (builder, layout) = (&self.builder, self.layout());
-        let (mut room, mut total) = (i32::MAX as u64, None);
-        for piece in &text.0 {
-            match piece {
-                Piece::Literal(literal) => room = room.saturating_sub(literal.len() as u64),
-                Piece::Char(_) | Piece::Integer(_) | Piece::Float(_) => room = room.saturating_sub(1),
-                Piece::String(string) => {
-                    let length = builder.build_int_z_extend(string.length, layout.long, "")?;
-                    total = Some(total.map_or(Ok(length), |total| builder.build_int_add(total, length, ""))?);
+        let (mut length, mut numbers) = (layout.long(0), Vec::new());
+        for piece in &text.pieces {
+            let more = match *piece {
+                Piece::Literal(ref literal) => layout.long(literal.len() as u64),
+                Piece::Char(_) => layout.long(1),
+                Piece::String(string) => builder.build_int_z_extend(string.length, layout.long, "")?,
+                Piece::Integer(number) => {
+                    numbers.push((Runtime::SpellInteger, number.into()));
+                    continue;
                 }
-            }
+                Piece::Float(number) => {
+                    numbers.push((Runtime::SpellFloat, number.into()));
+                    continue;
+                }
+            };
+            length = builder.build_int_add(length, more, "")?;
         }
-        let Some(total) = total else { return Ok(()) };
-        self.require(
-            builder.build_int_compare(IntPredicate::ULE, total, layout.long(room), "")?,
-            Exception::OutOfMemory,
-            span,
-        )
+        let leaves = |length, room| {
+            builder.build_int_compare(IntPredicate::ULE, length, layout.long(i32::MAX as u64 - room), "")
+        };
+        let is_surely_possible = leaves(length, LONGEST_NUMBER * numbers.len() as u64)?;
+        if numbers.is_empty() || is_surely_possible == layout.boolean(true) {
+            return self.require(is_surely_possible, Exception::OutOfMemory, span);
+        }
+        // Only this close to the limit does it matter how long the numbers are.
+        let possible = self.new_block("length.possible");
+        self.enter_if(builder.build_not(is_surely_possible, "")?, "length.close", possible)?;
+        for (spell, number) in numbers {
+            let spelling = self.call_runtime(spell, &[number])?.try_as_basic_value().unwrap_basic();
+            let more = builder.build_extract_value(spelling.into_struct_value(), 1, "")?;
+            length = builder.build_int_add(length, more.into_int_value(), "")?;
+        }
+        self.require(leaves(length, 0)?, Exception::OutOfMemory, span)?;
+        self.jump(possible)?;
+        self.enter(possible);
+        Ok(())
     }
 
     /// Makes the string.
     pub fn build_string(&mut self, text: Text<'ctx>, span: Span) -> Result<Str<'ctx>> {
-        let mut pieces = text.0.into_iter().peekable();
+        let mut pieces = text.pieces.into_iter().peekable();
         let mut string = match pieces.next_if(|first| matches!(first, Piece::Literal(_) | Piece::String(_))) {
             Some(Piece::Literal(literal)) => self.unit.string(&literal),
             Some(Piece::String(string)) => string,
@@ -167,13 +206,13 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     }
 
     /// §builtin.println
-    pub fn print_line(&mut self, mut text: Text<'ctx>, span: Span) -> Result<()> {
-        self.require_possible_length(&text, span)?;
-        if text.0.is_empty() {
-            text.0.push(Piece::Literal(String::new()));
+    pub fn print_line(&mut self, mut text: Text<'ctx>) -> Result<()> {
+        self.require_possible_length(&mut text)?;
+        if text.pieces.is_empty() {
+            text.pieces.push(Piece::Literal(String::new()));
         }
-        let last = text.0.len() - 1;
-        for (index, piece) in text.0.into_iter().enumerate() {
+        let last = text.pieces.len() - 1;
+        for (index, piece) in text.pieces.into_iter().enumerate() {
             let (kind, value) = self.for_runtime(piece);
             let ends_line = self.layout().boolean(index == last).into();
             let call = self.call_runtime(Runtime::Print(kind), &Value::registers(&[value, ends_line]))?;

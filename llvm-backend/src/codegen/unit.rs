@@ -4,11 +4,11 @@ use std::collections::VecDeque;
 
 use boom_checker::Type;
 use boom_checker::program::Program;
-use boom_syntax::{Source, Span, printable};
+use boom_syntax::{Diagnostic, Source, Span, printable};
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::context::Context;
 use inkwell::module::{Linkage, Module};
-use inkwell::types::{BasicMetadataTypeEnum, BasicType};
+use inkwell::types::{BasicMetadataTypeEnum, BasicType, FunctionType};
 use inkwell::values::{BasicValue, FunctionValue, GlobalValue};
 use rustc_hash::FxHashMap;
 
@@ -23,9 +23,6 @@ use crate::error::Result;
 use crate::native::{self, Machine};
 use crate::options::{Cpu, Level};
 
-/// LLVM is told nothing of the value of a global that is used at more places than this.
-const MOST_FOLLOWED_ACCESSES: usize = 500;
-
 pub struct Unit<'p, 'ctx> {
     pub source: &'p Source,
     pub program: &'p Program,
@@ -38,6 +35,7 @@ pub struct Unit<'p, 'ctx> {
     pub module: Module<'ctx>,
     pub optimised: bool,
     pub known: FxHashMap<Global, Known<'ctx>>,
+    pub warnings: Vec<Diagnostic>,
     cpu: Cpu,
     functions: FxHashMap<Routine, FunctionValue<'ctx>>,
     undefined: VecDeque<Routine>,
@@ -78,6 +76,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
             module,
             optimised,
             known: FxHashMap::default(),
+            warnings: Vec::new(),
             cpu: machine.cpu,
             functions: FxHashMap::default(),
             undefined: VecDeque::new(),
@@ -94,7 +93,8 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         builder.position_at_end(self.context.append_basic_block(main, "entry"));
         let name = builder.build_global_string_ptr(&printable(self.source.name()), "source.name")?;
         let top_level = self.function(Routine::TopLevel).as_global_value();
-        let arguments = [top_level, name].map(|symbol| symbol.as_pointer_value().into());
+        let arguments =
+            [top_level, name, self.runtime_global("boom_roots")].map(|symbol| symbol.as_pointer_value().into());
         builder.build_call(self.runtime(Runtime::Start), &arguments, "")?;
         builder.build_unreachable()?;
         Ok(())
@@ -104,12 +104,13 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         self.undefined.pop_front()
     }
 
-    pub fn finish(self) -> Result<Module<'ctx>> {
+    pub fn finish(mut self) -> Result<(Module<'ctx>, Vec<Diagnostic>)> {
         if let Some(line_tables) = self.line_tables {
             line_tables.finish();
         }
         self.module.verify()?;
-        Ok(self.module)
+        self.warnings.sort_by_key(|warning| warning.span);
+        Ok((self.module, self.warnings))
     }
 
     pub fn signature(&self, routine: Routine) -> Signature<'p> {
@@ -121,12 +122,6 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
                 parameters: Vec::new(),
                 returns: Type::Void,
                 span: program.body.first().map(|first| first.span).unwrap_or_default(),
-            },
-            Routine::Continuation(part) => Signature {
-                name: format!("top.level.{part}"),
-                parameters: Vec::new(),
-                returns: Type::Void,
-                span: program.body[self.analysis.parts()[part].start].span,
             },
             Routine::Defined(id) => {
                 let function = &program[id];
@@ -142,7 +137,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
             }
             Routine::ToString(class) => Signature {
                 name: format!("{}.to_string", program[class].name),
-                parameters: vec![receiver(class)],
+                parameters: vec![receiver(class), ("text", Type::String)],
                 returns: Type::String,
                 span: program[class].span,
             },
@@ -185,15 +180,23 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
             Type::Void => self.context.void_type().fn_type(&registers, false),
             returns => layout.held(returns).fn_type(&registers, false),
         };
-        // To an assembler, `@` begins a symbol's version and `\` an escape.
-        let symbol = format!("boom.{}", signature.name.replace('@', ".at").replace('\\', ".backslash"));
-        let function = self.module.add_function(&symbol, ty, Some(Linkage::Internal));
-        self.add_common_attributes(function);
+        let function = self.add_function(&signature.name, ty);
+        if !self.analysis.reach(routine).may_be_inlined() {
+            function.add_attribute(AttributeLoc::Function, self.attribute("noinline", 0));
+        }
         for array in arrays {
             // An array is never NULL, so its length may be read ahead of time.
             function.add_attribute(array, self.attribute("dereferenceable", HEADER_BYTES));
             function.add_attribute(array, self.attribute("align", ALIGNMENT));
         }
+        function
+    }
+
+    pub fn add_function(&self, name: &str, ty: FunctionType<'ctx>) -> FunctionValue<'ctx> {
+        // To an assembler, `@` begins a symbol's version and `\` an escape.
+        let symbol = format!("boom.{}", name.replace('@', ".at").replace('\\', ".backslash"));
+        let function = self.module.add_function(&symbol, ty, Some(Linkage::Internal));
+        self.add_common_attributes(function);
         function
     }
 
@@ -232,9 +235,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
             // If only one allocation is ever stored in a global, LLVM makes that a static block,
             // even if it runs many times and its objects must stay apart. This prevents it.
             // It also keeps LLVM from following the value through all its uses, in quadratic time.
-            symbol.set_externally_initialized(
-                ty.is_pointer_type() || self.analysis.accesses(global) > MOST_FOLLOWED_ACCESSES,
-            );
+            symbol.set_externally_initialized(true);
             symbol
         })
     }

@@ -4,6 +4,7 @@ pub mod jit;
 pub mod link;
 mod machine;
 mod optimise;
+mod roots;
 
 pub use machine::Machine;
 pub use optimise::optimise;
@@ -15,7 +16,7 @@ use inkwell::module::Module;
 use crate::error::Result;
 
 /// The object file that `build.rs` makes of `runtime/`.
-const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/boom_runtime.o"));
+const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
 /// Reads LLVM IR as a module for this machine.
 pub fn parse<'ctx>(context: ContextRef<'ctx>, machine: &Machine, text: &str) -> Result<Module<'ctx>> {
