@@ -1,8 +1,9 @@
 //! Arrays of arrays. An array is its length, in a word, and then its elements.
 
-use core::ptr::copy_nonoverlapping;
+use core::ptr::{copy_nonoverlapping, null};
 
 use crate::failure::Place;
+use crate::heap::roots::{UNFINISHED, entry};
 use crate::heap::{self, WORD};
 
 /// What an array holds. Generated code passes the two parts as two arguments.
@@ -18,47 +19,56 @@ fn array_size(length: u32, element: Element) -> usize {
     (WORD + length as usize * element.size).next_multiple_of(WORD)
 }
 
-fn new_array(length: u32, element: Element, place: Place) -> *mut u8 {
+/// Makes an array and stores it in `home`, where the collector will find it while its rows are made.
+/// Gives its first element.
+///
+/// # Safety
+/// `home` is [`UNFINISHED`], or an element of an array that it leads to. That goes for each `home` in this file.
+unsafe fn new_array(home: *mut *const u8, length: u32, element: Element, place: Place) -> *mut u8 {
     let size = array_size(length, element);
     let array = heap::allocate(size, if element.is_traced { size } else { 0 }, place);
-    // SAFETY: the block begins with a word for this.
-    unsafe { array.cast::<u32>().write(length) };
-    array
+    // SAFETY: the block begins with a word for the length.
+    unsafe {
+        array.cast::<u32>().write(length);
+        home.write(array);
+    }
+    array.wrapping_add(WORD)
 }
 
-/// An array of `length` rows. The collector finds it, and so the rows so far, on the stack.
-fn new_rows(length: u32, place: Place, row: impl Fn(usize) -> *mut u8) -> *mut u8 {
-    let array = new_array(length, ROW, place);
-    for index in 0..length as usize {
-        // SAFETY: the array has this element.
-        unsafe { array.cast::<*mut u8>().add(1 + index).write(row(index)) };
-    }
-    array
-}
+entry!(boom_default_rows => default_rows);
+entry!(boom_copy_rows => copy_rows);
 
 /// §array.default: an array of `lengths[0]` separate rows of `lengths[1]`, and so on. The innermost
 /// elements are `size` zero bytes each.
 ///
 /// # Safety
 /// `lengths` points to `dimensions` numbers, and there is at least one.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn boom_default_rows(
+unsafe extern "C" fn default_rows(
     lengths: *const u32,
     dimensions: usize,
     size: usize,
     is_traced: bool,
     place: Place,
-) -> *mut u8 {
+) -> *const u8 {
     // SAFETY: the caller promises it.
     let (lengths, element) = (unsafe { core::slice::from_raw_parts(lengths, dimensions) }, Element { size, is_traced });
     heap::require_possible(total_size(lengths, element), place);
-    defaults(lengths, element, place)
+    // SAFETY: that is a home.
+    unsafe { make_defaults(UNFINISHED.as_ptr(), lengths, element, place) };
+    UNFINISHED.replace(null())
 }
 
-fn defaults(lengths: &[u32], element: Element, place: Place) -> *mut u8 {
-    match lengths[1..] {
-        [] => new_array(lengths[0], element, place),
-        ref inner => new_rows(lengths[0], place, |_| defaults(inner, element, place)),
+unsafe fn make_defaults(home: *mut *const u8, lengths: &[u32], element: Element, place: Place) {
+    // SAFETY: each row's home is an element of the new array.
+    unsafe {
+        match *lengths {
+            [] => {}
+            [length] => _ = new_array(home, length, element, place),
+            [length, ref inner @ ..] => {
+                let rows = new_array(home, length, ROW, place).cast::<*const u8>();
+                (0..length as usize).for_each(|index| make_defaults(rows.add(index), inner, element, place));
+            }
+        }
     }
 }
 
@@ -73,24 +83,33 @@ fn total_size(lengths: &[u32], element: Element) -> usize {
 ///
 /// # Safety
 /// `table` is an array of so many dimensions, whose innermost elements take `size` bytes each.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn boom_copy_rows(
+unsafe extern "C" fn copy_rows(
     table: *const u8,
     dimensions: usize,
     size: usize,
     is_traced: bool,
     place: Place,
-) -> *mut u8 {
-    // SAFETY: the caller promises it, and each row is such an array of one dimension fewer.
+) -> *const u8 {
+    // SAFETY: the caller promises it, and that is a home.
+    unsafe { make_copy(UNFINISHED.as_ptr(), table, dimensions, Element { size, is_traced }, place) };
+    UNFINISHED.replace(null())
+}
+
+unsafe fn make_copy(home: *mut *const u8, table: *const u8, dimensions: usize, element: Element, place: Place) {
+    // SAFETY: each row of the table is such an array of one dimension fewer, and its copy's home is in the new array.
     unsafe {
-        let (length, elements) = (table.cast::<u32>().read(), table.add(WORD));
-        if dimensions > 1 {
-            let row = |index| elements.cast::<*const u8>().add(index).read();
-            return new_rows(length, place, |index| boom_copy_rows(row(index), dimensions - 1, size, is_traced, place));
+        let (length, originals) = (table.cast::<u32>().read(), table.add(WORD));
+        if dimensions == 1 {
+            return copy_nonoverlapping(
+                originals,
+                new_array(home, length, element, place),
+                length as usize * element.size,
+            );
         }
-        let array = new_array(length, Element { size, is_traced }, place);
-        copy_nonoverlapping(elements, array.add(WORD), length as usize * size);
-        array
+        let rows = new_array(home, length, ROW, place).cast::<*const u8>();
+        for index in 0..length as usize {
+            make_copy(rows.add(index), originals.cast::<*const u8>().add(index).read(), dimensions - 1, element, place);
+        }
     }
 }
 

@@ -2,7 +2,8 @@
 
 use core::ffi::{CStr, c_char, c_void};
 
-use crate::heap::{self, Pace, Roots, Settings};
+use crate::heap::roots::Roots;
+use crate::heap::{self, Pace, Settings};
 use crate::system::{self, Error, Stack};
 use crate::{Global, failure, output, stop};
 

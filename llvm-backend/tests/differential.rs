@@ -1,5 +1,7 @@
 //! Runs every program of the suite through `boomc`, and holds it both to the program's
 //! expectations and to what the reference does. Nothing is skipped.
+//!
+//! With `-r` the collector is under stress. A linked program runs as it does for a user.
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -53,7 +55,7 @@ fn agree(path: &Path, levels: &[&str], link: bool) -> Result<(), Failed> {
 }
 
 fn in_process(level: &str) -> Implementation {
-    Implementation::ours(&format!("boomc -r {level}"), BOOMC.as_ref(), &["-r", level])
+    Implementation::ours(&format!("boomc -r {level}"), "env".as_ref(), &["BOOM_STRESS_HEAP=1", BOOMC, "-r", level])
 }
 
 fn linked(level: &str) -> Implementation {

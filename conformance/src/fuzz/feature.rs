@@ -56,4 +56,6 @@ pub enum Feature {
     Failures,
     /// String literals that span lines, in `final`
     MultilineStrings,
+    /// Loops that make much on the heap, drop most of it and keep some
+    Garbage,
 }

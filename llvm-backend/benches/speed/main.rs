@@ -1,5 +1,6 @@
 //! Measures both implementations against C and Python, and prints Markdown. Run by `scripts/bench`.
 
+mod cliffs;
 mod measure;
 mod sections;
 mod sources;
@@ -7,6 +8,7 @@ mod sources;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use clap::builder::PossibleValuesParser;
 use clap::{Parser, ValueEnum};
 
 #[derive(Parser)]
@@ -15,7 +17,7 @@ struct Options {
     /// What to measure [default: everything]
     sections: Vec<Section>,
     /// In `compiled` and `interpreted`, only this program; may be repeated
-    #[arg(long, value_name = "NAME", value_parser = sources::PROGRAMS.map(|(name, _)| name))]
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(sources::all_programs().iter().map(|program| program.0)))]
     program: Vec<String>,
     /// How often each side runs; its best time counts
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
@@ -41,6 +43,8 @@ enum Section {
     StartUp,
     /// Compiling 1,000 lines at -O2, against C
     CompileTime,
+    /// Compiling shapes that are hard on LLVM, against C and at ten times the size
+    Cliffs,
     /// Checking and compiling 10,000 and 100,000 lines
     Scaling,
     /// `s += c` 100,000 and 1,000,000 times
@@ -57,6 +61,7 @@ fn main() -> Result<()> {
             Section::Interpreted => bench.interpreted(),
             Section::StartUp => bench.start_up(),
             Section::CompileTime => bench.compile_time(),
+            Section::Cliffs => bench.cliffs(),
             Section::Scaling => bench.scaling(),
             Section::Append => bench.append(),
         }?;

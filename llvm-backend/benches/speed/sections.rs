@@ -9,6 +9,7 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 use tempfile::TempDir;
 
+use crate::cliffs::CLIFFS;
 use crate::measure::{Measurement, in_turn, once};
 use crate::{Options, sources};
 
@@ -28,17 +29,21 @@ impl<'a> Bench<'a> {
     }
 
     pub fn compiled(&self) -> Result<()> {
-        let title = "Compiled code (target: mean time ratio at most 1.0, none over 1.5)";
-        self.against_twins(title, ["boomc -O2", "C -O2"], |name, size| {
+        let commands = |name: &str, size| {
             let boom = self.benchmark(name, "boom", Some(size))?;
             let c = self.benchmark(name, "c", Some(size))?;
             Ok([built(BOOMC, "-O2", &boom)?, built(&self.options.cc, "-O2", &c)?])
-        })
+        };
+        let sides = ["boomc -O2", "C -O2"];
+        let title = "Compiled code that computes (target: mean time ratio at most 1.0, none over 1.25)";
+        self.against_twins(title, sides, sources::COMPUTING, commands)?;
+        let title = "Compiled code that allocates or prints (target: mean time ratio at most 1.0)";
+        self.against_twins(title, sides, sources::ALLOCATING_OR_PRINTING, commands)
     }
 
     pub fn interpreted(&self) -> Result<()> {
-        let title = "The reference interpreter (target: mean time ratio at most 1.0)";
-        self.against_twins(title, ["boom-ref", "Python"], |name, _| {
+        let title = "The reference interpreter (target: mean time ratio at most 1.5)";
+        self.against_twins(title, ["boom-ref", "Python"], &sources::all_programs(), |name, _| {
             Ok([
                 command(&self.boom_ref, &[], &self.benchmark(name, "boom", None)?),
                 command(&self.options.python, &[], &self.benchmark(name, "py", None)?),
@@ -66,14 +71,30 @@ impl<'a> Bench<'a> {
     }
 
     pub fn compile_time(&self) -> Result<()> {
-        let [boom, c] = sources::thousand_lines();
+        heading("Compile time (target: time ratio at most 1.0)", "Source", ["boomc -O2", "C -O2"]);
+        self.compile_twins("1,000 lines", sources::thousand_lines()).map(drop)
+    }
+
+    pub fn cliffs(&self) -> Result<()> {
+        heading("Hard shapes (target: at most 3 s, or time ratio at most 1.0)", "Source", ["boomc -O2", "C -O2"]);
+        let ordinary = CLIFFS.iter().map(|&(name, size, twins)| self.compile_twins(name, twins(size)));
+        let ordinary: Vec<_> = ordinary.collect::<Result<_>>()?;
+        heading("Hard shapes, ten times as large (target: time ratio at most 15)", "Source", ["Larger", "As above"]);
+        for ((name, size, twins), ordinary) in CLIFFS.into_iter().zip(ordinary) {
+            let larger = self.write("larger.boom", &twins(10 * size)[0])?;
+            row(name, [once(&mut compiler(BOOMC, "-O2", &larger))?, ordinary]);
+        }
+        Ok(())
+    }
+
+    /// Prints a row for compiling each, and gives that of Boomslang.
+    fn compile_twins(&self, name: &str, [boom, c]: [String; 2]) -> Result<Measurement> {
         let (boom, c) = (self.write("long.boom", &boom)?, self.write("long.c", &c)?);
         let compilers = [compiler(BOOMC, "-O2", &boom), compiler(&self.options.cc, "-O2", &c)];
         let sides = in_turn(self.options.runs, compilers)?;
-        require_same_output("1,000 lines", in_turn(1, [boom, c].map(|file| Command::new(executable(&file))))?)?;
-        heading("Compile time (target: time ratio at most 1.0)", "Source", ["boomc -O2", "C -O2"]);
-        row("1,000 lines", sides);
-        Ok(())
+        require_same_output(name, in_turn(1, [boom, c].map(|file| Command::new(executable(&file))))?)?;
+        row(name, sides);
+        Ok(sides[0])
     }
 
     pub fn scaling(&self) -> Result<()> {
@@ -110,13 +131,18 @@ impl<'a> Bench<'a> {
         &self,
         title: &str,
         sides: [&str; 2],
+        programs: &[sources::Program],
         commands: impl Fn(&str, u32) -> Result<[Command; 2]>,
     ) -> Result<()> {
+        let is_chosen =
+            |name| self.options.program.is_empty() || self.options.program.iter().any(|chosen| chosen == name);
+        if !programs.iter().any(|&(name, _)| is_chosen(name)) {
+            return Ok(());
+        }
         heading(title, "Program", sides);
-        let chosen = &self.options.program;
         let mut all = Vec::new();
-        for (name, size) in sources::PROGRAMS {
-            if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
+        for &(name, size) in programs {
+            if is_chosen(name) {
                 let pair = in_turn(self.options.runs, commands(name, size)?)?;
                 require_same_output(name, pair)?;
                 row(name, pair);

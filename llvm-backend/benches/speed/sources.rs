@@ -4,23 +4,33 @@ use std::iter::once;
 
 use anyhow::{Context, Result};
 
-/// Each name in `benches/programs`, with the `size` for compiled runs. The files hold a smaller
-/// one, which suits interpreters.
-pub const PROGRAMS: [(&str, u32); 13] = [
+/// A name in `benches/programs`, with the `size` for compiled runs. The files hold a smaller one, which suits
+/// interpreters.
+pub type Program = (&'static str, u32);
+
+pub const COMPUTING: &[Program] = &[
     ("fibonacci", 41),
+    ("takeuchi", 33),
+    ("hanoi", 27),
     ("queens", 13),
     ("spectrum", 3_000),
     ("sieve", 50_000_000),
     ("quicksort", 4_000_000),
     ("matrix", 1_300),
-    ("trees", 400),
     ("vectors", 80_000_000),
-    ("strings", 63),
-    ("printing", 1_500_000),
     ("collatz", 2_000_000),
     ("distance", 15_000),
+    ("knapsack", 70_000),
+    ("coins", 25_000),
     ("table", 50_000_000),
 ];
+
+pub const ALLOCATING_OR_PRINTING: &[Program] =
+    &[("trees", 400), ("churn", 10_000_000), ("strings", 63), ("printing", 1_500_000)];
+
+pub fn all_programs() -> Vec<Program> {
+    [COMPUTING, ALLOCATING_OR_PRINTING].concat()
+}
 
 /// The text of a file in `benches/programs`, with another `size` if one is given.
 pub fn program(file: &str, size: Option<u32>) -> Result<String> {

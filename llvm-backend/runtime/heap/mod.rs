@@ -7,14 +7,14 @@
 pub mod limit;
 mod mark;
 mod pages;
-mod roots;
+pub mod roots;
 mod shape;
 mod span;
 
 use core::ptr::null_mut;
 
 use self::pages::Pages;
-pub use self::roots::Roots;
+use self::roots::{Roots, entry};
 pub use self::shape::WORD;
 use self::shape::{SHAPES, SMALL_WORDS, Shape};
 use self::span::Span;
@@ -80,7 +80,7 @@ pub fn configure(settings: Settings) {
     SETTINGS.set(settings);
 }
 
-/// Runs `work` on the heap, and fails at `place` if it gives nothing.
+/// Runs `work` on the heap, and fails at `place` if it gives nothing. Only what an [`entry`] calls may do this.
 #[inline(always)]
 fn with_heap<T>(place: Place, work: impl FnOnce(&mut Heap) -> Option<T>) -> T {
     // SAFETY: only this function reaches the heap, and no `work` calls it again.
@@ -96,9 +96,10 @@ pub fn allocate(size: usize, traced: usize, place: Place) -> *mut u8 {
     with_heap(place, |heap| Some(heap.take(Shape::of(size, traced), 1, Fill::Zeros)?.top))
 }
 
-/// What generated code calls when a block is too large for a run, or the run is used up.
-#[unsafe(no_mangle)]
-extern "C" fn boom_allocate_slowly(size: usize, traced: usize, place: Place) -> *mut u8 {
+entry!(boom_allocate_slowly => allocate_slowly);
+
+/// For generated code, when a block is too large for a run or the run is used up.
+extern "C" fn allocate_slowly(size: usize, traced: usize, place: Place) -> *mut u8 {
     // SAFETY: generated code does not run meanwhile, and a collection is over before this is written.
     let runs = || unsafe { &mut *RUNS.as_ptr() };
     if size > SMALL_WORDS * WORD {
@@ -118,8 +119,12 @@ extern "C" fn boom_allocate_slowly(size: usize, traced: usize, place: Place) -> 
 pub fn allocate_bytes(least: usize, spare: usize, place: Place) -> (*mut u8, usize) {
     let Run { top, end } = with_heap(place, |heap| {
         let spare = spare.min(heap.settings.limit.saturating_sub(heap.alive + least) / 2);
-        let mut take = |size: usize| heap.take(Shape::of(size.next_multiple_of(WORD), 0), 1, Fill::Anything);
-        take(least + spare).or_else(|| take(least))
+        for size in [least + spare, least] {
+            if let Some(run) = heap.take(Shape::of(size.next_multiple_of(WORD), 0), 1, Fill::Anything) {
+                return Some(run);
+            }
+        }
+        None
     });
     (top, end.addr() - top.addr())
 }

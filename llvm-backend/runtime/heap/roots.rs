@@ -1,7 +1,16 @@
 //! Where references are kept outside the heap. Any word there that looks like one counts as one.
+//!
+//! The runtime's own frames are left out. Their unused slots hold old addresses, and one old node of a
+//! queue would keep all the later ones alive.
 
-use core::arch::asm;
 use core::ptr::null;
+
+use crate::Global;
+
+/// The lowest word that [`entry`] has pushed, in the call that is running.
+pub static STACK_START: Global<*const usize> = Global::new(null());
+/// What the runtime is filling with new rows.
+pub static UNFINISHED: Global<*const u8> = Global::new(null());
 
 #[derive(Clone, Copy)]
 pub struct Roots {
@@ -15,54 +24,64 @@ impl Roots {
     pub const NONE: Self = Self { globals: null(), stack_end: null() };
 
     /// Visits each word of the registers, the stack and the globals, until a visit gives nothing.
-    #[inline(never)]
     pub fn for_each(self, mut visit: impl FnMut(usize) -> Option<()>) -> Option<()> {
-        // A register that a call preserves is either still as generated code left it, or saved in a frame above this.
-        let mut registers = [0; 20];
-        save_registers(&mut registers);
-        let mut word = core::ptr::with_exposed_provenance::<usize>(registers.as_ptr().expose_provenance());
-        // SAFETY: all from here to the end is this thread's stack, and the table is as described. The reads are
-        // volatile since the words belong to other frames.
+        let (mut word, mut entry) = (STACK_START.get(), self.globals);
+        // SAFETY: all from the start to the end is this thread's stack, and the table is as described.
         unsafe {
             while word < self.stack_end {
                 visit(word.read_volatile())?;
                 word = word.add(1);
             }
-            let mut entry = self.globals;
             while let Some(global) = entry.read().as_ref() {
                 visit(*global)?;
                 entry = entry.add(1);
             }
         }
-        core::hint::black_box(&registers);
-        Some(())
+        visit(UNFINISHED.get().addr())
     }
 }
 
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-fn save_registers(words: &mut [usize; 20]) {
-    // SAFETY: it writes only within `words`.
-    unsafe {
-        asm!(
-            "mov [rax], rbx", "mov [rax + 8], rbp", "mov [rax + 16], r12",
-            "mov [rax + 24], r13", "mov [rax + 32], r14", "mov [rax + 40], r15",
-            in("rax") words.as_mut_ptr(), options(nostack, preserves_flags),
-        );
-    }
+/// Defines the symbol by which generated code calls a function that may collect. It pushes the first argument
+/// and the registers that a call preserves, notes where they are, and leaves all arguments as they were.
+macro_rules! entry {
+    ($symbol:ident => $function:ident) => {
+        // SAFETY: it keeps to the C convention, and what it calls takes all its arguments in registers.
+        #[unsafe(naked)]
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $symbol() {
+            #[cfg(target_arch = "x86_64")]
+            core::arch::naked_asm!(
+                ".cfi_startproc",
+                "push rbx", "push rbp", "push r12", "push r13", "push r14", "push r15", "push rdi",
+                ".cfi_adjust_cfa_offset 56",
+                "mov [rip + {start}], rsp",
+                "call {function}",
+                "add rsp, 56",
+                ".cfi_adjust_cfa_offset -56",
+                "ret",
+                ".cfi_endproc",
+                start = sym $crate::heap::roots::STACK_START,
+                function = sym $function,
+            );
+            // LLVM may keep a reference in a vector register too, and a call preserves the lower halves of eight.
+            #[cfg(target_arch = "aarch64")]
+            core::arch::naked_asm!(
+                ".cfi_startproc",
+                "stp x29, x30, [sp, -176]!",
+                ".cfi_adjust_cfa_offset 176", ".cfi_offset x30, -168",
+                "stp x19, x20, [sp, 16]", "stp x21, x22, [sp, 32]", "stp x23, x24, [sp, 48]",
+                "stp x25, x26, [sp, 64]", "stp x27, x28, [sp, 80]", "stp x0, xzr, [sp, 96]",
+                "stp d8, d9, [sp, 112]", "stp d10, d11, [sp, 128]", "stp d12, d13, [sp, 144]", "stp d14, d15, [sp, 160]",
+                "mov x9, sp", "adrp x10, {start}", "str x9, [x10, :lo12:{start}]",
+                "bl {function}",
+                "ldp x29, x30, [sp], 176",
+                "ret",
+                ".cfi_endproc",
+                start = sym $crate::heap::roots::STACK_START,
+                function = sym $function,
+            );
+        }
+    };
 }
 
-/// LLVM may keep a reference in a vector register too, and a call preserves the lower halves of eight.
-#[cfg(target_arch = "aarch64")]
-#[inline(always)]
-fn save_registers(words: &mut [usize; 20]) {
-    // SAFETY: it writes only within `words`.
-    unsafe {
-        asm!(
-            "stp x19, x20, [x0]", "stp x21, x22, [x0, 16]", "stp x23, x24, [x0, 32]", "stp x25, x26, [x0, 48]",
-            "stp x27, x28, [x0, 64]", "str x29, [x0, 80]",
-            "stp d8, d9, [x0, 96]", "stp d10, d11, [x0, 112]", "stp d12, d13, [x0, 128]", "stp d14, d15, [x0, 144]",
-            in("x0") words.as_mut_ptr(), options(nostack, preserves_flags),
-        );
-    }
-}
+pub(crate) use entry;

@@ -11,6 +11,8 @@ pub struct Cost(pub usize);
 impl Cost {
     /// Each leaves a fact about its divisor, which LLVM weighs again at every later one.
     pub const DIVISION_BY_A_VARIABLE: Self = Self(30);
+    /// An allocation or an append, once it is inlined.
+    pub const FAST_PATH: Self = Self(10);
 
     /// Larger code is neither inlined nor given a second copy as a loop. It would gain little, and a
     /// chain of calls would be compiled again at each link.

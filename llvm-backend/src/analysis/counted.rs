@@ -11,10 +11,10 @@ use rustc_hash::FxHashSet;
 use super::uses::{self, Use};
 use super::{Analysis, Cost, Storage, walk};
 
-/// `loop counter += stride while counter < bound`, or the like. Nothing else assigns the counter,
-/// and the bound is invariant: it has no effect, and the same value on every pass.
-pub struct CountedLoop<'p> {
-    pub counter: VariableId,
+/// The header of an innermost loop like `loop counter += stride while counter < bound`, where nothing else
+/// assigns the counter.
+pub struct Counter<'p> {
+    pub variable: VariableId,
     /// Positive for `<` and `<=`, and negative for `>` and `>=`.
     pub stride: i32,
     pub bound: &'p Expr,
@@ -22,6 +22,15 @@ pub struct CountedLoop<'p> {
     pub inclusive: bool,
     /// Without the step, if that was its last statement.
     pub body: &'p [Stmt],
+    /// The outermost expressions of the body.
+    roots: Vec<&'p Expr>,
+    /// What a pass may assign, if that is known.
+    written: Option<FxHashSet<Storage>>,
+}
+
+/// A loop whose bound is invariant too: it has no effect, and the same value on every pass.
+pub struct CountedLoop<'c, 'p> {
+    pub counter: &'c Counter<'p>,
     pub accesses: Vec<Access<'p>>,
 }
 
@@ -41,7 +50,7 @@ pub enum Linear<'p> {
     Product(Box<Self>, &'p Expr),
 }
 
-impl<'p> CountedLoop<'p> {
+impl<'p> Counter<'p> {
     pub fn recognise(program: &Program, analysis: &Analysis, repeat: &'p Loop) -> Option<Self> {
         let ExprKind::Binary { operator: Operator::Ordering(ordering), left, right: bound } = &repeat.condition.kind
         else {
@@ -58,29 +67,37 @@ impl<'p> CountedLoop<'p> {
 
         let mut roots = Vec::new();
         gather(body, &mut roots)?;
-        let summary = uses::of_block(program, body);
-        // This also bounds the recursion below.
-        if summary.cost + uses::of_expression(program, bound).cost > Cost::MOST_COPIED {
+        let summaries = [uses::of_block(program, body), uses::of_expression(program, bound)];
+        // This also bounds the recursion in `Finder`.
+        if summaries[0].cost + summaries[1].cost > Cost::MOST_COPIED {
             return None;
         }
-        let mut finder = Finder { counter, written: FxHashSet::default(), accesses: Vec::new() };
-        for used in summary.uses {
+        let (mut written, mut callees_write) = (FxHashSet::default(), false);
+        for used in summaries.into_iter().flat_map(|summary| summary.uses) {
             match used {
-                Use::Call(callee) if !analysis.reach(callee).is_read_only => return None,
-                Use::Write(storage) => drop(finder.written.insert(storage)),
+                Use::Call(callee) => callees_write |= !analysis.reach(callee).is_read_only,
+                Use::Write(storage) => drop(written.insert(storage)),
                 _ => {}
             }
         }
-        let only_steps = finder.written.insert(Storage::Variable(counter));
-        if !only_steps || !finder.is_invariant(bound) {
-            return None;
-        }
-        roots.into_iter().for_each(|root| finder.search(root));
-
-        let moves = |access: &Access| !matches!(access.index, None | Some(Linear::Invariant(_)));
+        let only_steps = written.insert(Storage::Variable(counter)) && !(callees_write && analysis.is_shared(counter));
         let inclusive = matches!(ordering, Ordering::LessOrEqual | Ordering::GreaterOrEqual);
-        let accesses = finder.accesses;
-        accesses.iter().any(moves).then_some(Self { counter, stride, bound, inclusive, body, accesses })
+        let written = (!callees_write).then_some(written);
+        only_steps.then_some(Self { variable: counter, stride, bound, inclusive, body, roots, written })
+    }
+
+    /// Whatever the bound is, a counter that is short of it can take one more step.
+    pub fn never_wraps(&self) -> bool {
+        self.stride.abs() == 1 && !self.inclusive
+    }
+
+    /// The loop with its accesses, if any of them moves with the counter.
+    pub fn counted_loop(&self) -> Option<CountedLoop<'_, 'p>> {
+        let mut finder = Finder { counter: self.variable, written: self.written.as_ref()?, accesses: Vec::new() };
+        self.roots.iter().for_each(|root| finder.search(root));
+        let moves = |access: &Access| !matches!(access.index, None | Some(Linear::Invariant(_)));
+        let is_counted = finder.is_invariant(self.bound) && finder.accesses.iter().any(moves);
+        is_counted.then_some(CountedLoop { counter: self, accesses: finder.accesses })
     }
 }
 
@@ -127,14 +144,14 @@ fn gather<'p>(block: &'p [Stmt], roots: &mut Vec<&'p Expr>) -> Option<()> {
     Some(())
 }
 
-struct Finder<'p> {
+struct Finder<'w, 'p> {
     counter: VariableId,
     /// What a pass of the loop may assign.
-    written: FxHashSet<Storage>,
+    written: &'w FxHashSet<Storage>,
     accesses: Vec<Access<'p>>,
 }
 
-impl<'p> Finder<'p> {
+impl<'p> Finder<'_, 'p> {
     fn search(&mut self, expr: &'p Expr) {
         let access = self.access(expr);
         let covered = access.as_ref().map_or(0, |access| 1 + usize::from(access.index.is_some()));

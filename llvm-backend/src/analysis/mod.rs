@@ -1,5 +1,6 @@
 //! What code generation needs to know about the program as a whole.
 
+mod base_cases;
 mod calls;
 mod cost;
 mod counted;
@@ -13,9 +14,10 @@ mod walk;
 use boom_checker::program::{ClassId, Expr, FunctionId, Program, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use base_cases::BaseCases;
 pub use calls::{Cycle, Reach};
 pub use cost::Cost;
-pub use counted::{Access, CountedLoop, Linear};
+pub use counted::{Access, CountedLoop, Counter, Linear};
 pub use parts::{Division, Part, Passing};
 pub use routine::Routine;
 pub use storage::Storage;

@@ -1,7 +1,7 @@
 //! One function under construction: its frame, its blocks and its ends.
 
 use boom_checker::Type;
-use boom_checker::program::{Program, VariableId};
+use boom_checker::program::{FunctionId, Program, VariableId};
 use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Span};
 use inkwell::attributes::AttributeLoc;
@@ -17,7 +17,7 @@ use super::layout::Layout;
 use super::part::Role;
 use super::unit::Signature;
 use super::value::{Str, Value};
-use crate::analysis::{Cost, Division, Routine};
+use crate::analysis::{BaseCases, Cost, Division, Routine};
 use crate::error::Result;
 
 pub struct Body<'u, 'p, 'ctx> {
@@ -28,6 +28,8 @@ pub struct Body<'u, 'p, 'ctx> {
     pub division: &'u Division,
     pub role: Role<'ctx>,
     pub function: FunctionValue<'ctx>,
+    /// What the next calls of the routine itself go to, in place of its function.
+    pub shortcuts: Vec<FunctionValue<'ctx>>,
     /// `self`, in a method.
     pub receiver: Value<'ctx>,
     /// In a recursive routine, how many further calls its cycle may make.
@@ -47,8 +49,11 @@ pub struct Body<'u, 'p, 'ctx> {
 impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
     pub fn define(unit: &mut Unit<'p, 'ctx>, routine: Routine) -> Result<()> {
         let (function, signature) = (unit.function(routine), unit.signature(routine));
+        let base_cases = BaseCases::of(unit.program, &unit.analysis, routine).filter(|_| unit.optimised);
+        let shortcuts = base_cases.map_or(Ok(Vec::new()), |cases| Body::define_shortcut(unit, routine, &cases))?;
         let division = Division::of(unit.program, &unit.analysis, routine);
         let mut body = Body::begin(unit, routine, &division, function, &signature.name, signature.span);
+        body.shortcuts = shortcuts;
         if division.has_parts() {
             body.role = Role::Divided(body.make_common()?);
         }
@@ -80,6 +85,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
             division,
             role: Role::Whole,
             function,
+            shortcuts: Vec::new(),
             receiver: Value::Void,
             calls_left: None,
             locals: FxHashMap::default(),
@@ -109,7 +115,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
 
     fn build(&mut self, signature: &Signature) -> Result<()> {
         let program = self.program;
-        let mut arguments = self.arguments(signature);
+        let arguments = self.arguments(signature);
         match self.routine {
             Routine::TopLevel => {
                 self.locate(signature.span);
@@ -117,14 +123,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
                 self.block(&program.body)?;
             }
             Routine::Defined(id) => {
-                if program[id].class.is_some() {
-                    self.receiver = arguments.remove(0);
-                }
-                // §function.pass-by-value
-                for (&name, argument) in program[id].parameters.iter().zip(arguments) {
-                    let parameter = self.variable(name.variable)?;
-                    self.store(parameter, argument)?;
-                }
+                self.bind(id, arguments)?;
                 self.block(&program[id].body)?;
             }
             Routine::ToString(class) => {
@@ -145,7 +144,20 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         Ok(())
     }
 
-    fn arguments(&mut self, signature: &Signature) -> Vec<Value<'ctx>> {
+    /// §function.pass-by-value
+    pub fn bind(&mut self, id: FunctionId, mut arguments: Vec<Value<'ctx>>) -> Result<()> {
+        let function = &self.program[id];
+        if function.class.is_some() {
+            self.receiver = arguments.remove(0);
+        }
+        for (&name, argument) in function.parameters.iter().zip(arguments) {
+            let parameter = self.variable(name.variable)?;
+            self.store(parameter, argument)?;
+        }
+        Ok(())
+    }
+
+    pub fn arguments(&mut self, signature: &Signature) -> Vec<Value<'ctx>> {
         let mut registers = self.function.get_params().into_iter();
         let mut next = |name: &str| {
             let register = registers.next().expect("the function was declared from this signature");

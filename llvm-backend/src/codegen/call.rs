@@ -4,11 +4,11 @@ use boom_checker::Type;
 use boom_checker::program::{Builtin, Expr};
 use boom_syntax::Span;
 use inkwell::attributes::AttributeLoc;
-use inkwell::values::BasicValueEnum;
+use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue};
 
-use super::Body;
 use super::value::{Str, Value};
-use crate::analysis::Routine;
+use super::{Body, Unit};
+use crate::analysis::{BaseCases, Division, Routine};
 use crate::error::{Error, Result};
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
@@ -24,7 +24,9 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         if let Some(cycle) = reach.cycle {
             registers.push(self.calls_left_for(cycle, span)?.into());
         }
-        let call = self.builder.build_call(self.unit.function(callee), &registers, "")?;
+        let shortcut = self.shortcuts.pop_if(|_| callee == self.routine);
+        let function = shortcut.unwrap_or_else(|| self.unit.function(callee));
+        let call = self.builder.build_call(function, &registers, "")?;
         if self.runs_once() && (reach.has_loop || reach.cycle.is_some()) {
             // Inlining would save one call, and make a function so large that it is slow to compile.
             call.add_attribute(AttributeLoc::Function, self.unit.attribute("noinline", 0));
@@ -37,6 +39,27 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             }),
             Some(register) => register.into(),
         })
+    }
+
+    /// A function that runs the base cases of a routine and otherwise calls it, once for each call that is to use it.
+    pub fn define_shortcut(
+        unit: &mut Unit<'p, 'ctx>,
+        routine: Routine,
+        cases: &BaseCases<'p>,
+    ) -> Result<Vec<FunctionValue<'ctx>>> {
+        let Routine::Defined(id) = routine else { unreachable!("only a defined function has base cases") };
+        let (whole, signature, undivided) = (unit.function(routine), unit.signature(routine), Division::default());
+        let shortcut = unit.add_function(&format!("{}.base", signature.name), whole.get_type());
+        shortcut.add_attribute(AttributeLoc::Function, unit.attribute("alwaysinline", 0));
+        let mut body = Body::begin(unit, routine, &undivided, shortcut, &signature.name, signature.span);
+        let arguments = body.arguments(&signature);
+        body.bind(id, arguments)?;
+        body.block(cases.statements)?;
+        let registers: Vec<_> = shortcut.get_param_iter().map(Into::into).collect();
+        let result = body.builder.build_call(whole, &registers, "")?.try_as_basic_value().basic();
+        body.builder.build_return(result.as_ref().map(|result| result as &dyn BasicValue))?;
+        body.finish(undivided.cost, signature.span)?;
+        Ok(vec![shortcut; cases.calls])
     }
 
     /// Calls a method. A generated `to_string` begins with no text.

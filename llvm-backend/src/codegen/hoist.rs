@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::Body;
 use super::check::Checks;
 use super::value::Value;
-use crate::analysis::{Access, CountedLoop, Linear};
+use crate::analysis::{Access, CountedLoop, Counter, Linear};
 use crate::error::Result;
 
 /// What a guard has found out.
@@ -34,30 +34,37 @@ struct Line<'ctx> {
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     /// Builds the guard and the copy, which leaves to `end`. Goes on where the guard gives up.
-    pub fn try_unchecked_loop(&mut self, counted: &CountedLoop<'p>, end: BasicBlock<'ctx>) -> Result<()> {
+    pub fn try_unchecked_loop(
+        &mut self,
+        CountedLoop { counter: counted, accesses }: CountedLoop<'_, 'p>,
+        end: BasicBlock<'ctx>,
+    ) -> Result<()> {
         let fallback = self.new_block("loop.checked");
-        let counter = self.variable(counted.counter)?;
+        let counter = self.variable(counted.variable)?;
         let first = self.load(counter.clone())?.integer();
         let (bound, accesses) = self.with_checks(Checks::FallBack(fallback), |body| {
             let bound = body.expression(counted.bound)?.integer();
             let distance = body.guard_counter(counted, first, bound)?;
             let guard = |access: &Access<'p>| Ok((access.container.span, body.guard_access(access, first, distance)?));
-            Ok((bound, counted.accesses.iter().map(guard).collect::<Result<_>>()?))
+            Ok((bound, accesses.iter().map(guard).collect::<Result<_>>()?))
         })?;
 
-        let stride = self.layout().int(counted.stride.cast_unsigned());
         let condition = |body: &mut Self| {
             let now = body.load(counter.clone())?.integer();
             Ok(body.builder.build_int_compare(continues(counted), now, bound, "")?)
         };
-        let step = |body: &mut Self| {
-            let now = body.load(counter.clone())?.integer();
-            body.store(counter.clone(), body.builder.build_int_nsw_add(now, stride, "")?.into())
-        };
-        let proof = Proof { counter: counted.counter, first, accesses };
+        let step = |body: &mut Self| body.step_without_wrapping(counted);
+        let proof = Proof { counter: counted.variable, first, accesses };
         self.with_checks(Checks::Hoisted(proof), |body| body.build_loop(end, condition, counted.body, step))?;
         self.enter(fallback);
         Ok(())
+    }
+
+    /// Knowing that a counter does not wrap, LLVM can tell its range.
+    pub fn step_without_wrapping(&mut self, counter: &Counter) -> Result<()> {
+        let (slot, stride) = (self.variable(counter.variable)?, self.layout().int(counter.stride.cast_unsigned()));
+        let now = self.load(slot.clone())?.integer();
+        self.store(slot, self.builder.build_int_nsw_add(now, stride, "")?.into())
     }
 
     /// The value of `container` and the offset into it on this pass, if a guard has checked both.
@@ -71,12 +78,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     }
 
     /// Requires that the body runs and that the counter never wraps. Gives the farthest it can travel.
-    fn guard_counter(
-        &self,
-        counted: &CountedLoop,
-        first: IntValue<'ctx>,
-        bound: IntValue<'ctx>,
-    ) -> Result<IntValue<'ctx>> {
+    fn guard_counter(&self, counted: &Counter, first: IntValue<'ctx>, bound: IntValue<'ctx>) -> Result<IntValue<'ctx>> {
         let builder = &self.builder;
         let constant = |number: i32| self.layout().long(i64::from(number).cast_unsigned());
         self.foresee(builder.build_int_compare(continues(counted), first, bound, "")?)?;
@@ -150,7 +152,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     }
 }
 
-fn continues(counted: &CountedLoop) -> IntPredicate {
+fn continues(counted: &Counter) -> IntPredicate {
     match (counted.stride > 0, counted.inclusive) {
         (true, false) => IntPredicate::SLT,
         (true, true) => IntPredicate::SLE,

@@ -8,7 +8,7 @@ use inkwell::values::IntValue;
 use super::Body;
 use super::part::Role;
 use super::value::Value;
-use crate::analysis::{CountedLoop, Global};
+use crate::analysis::{Counter, Global};
 use crate::error::Result;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
@@ -70,17 +70,20 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     /// §statement.loop, §statement.loop-step
     fn repeat(&mut self, repeat: &'p Loop) -> Result<()> {
         let end = self.new_block("loop.end");
-        if self.unit.optimised
-            && let Some(counted) = CountedLoop::recognise(self.program, &self.unit.analysis, repeat)
-        {
-            self.try_unchecked_loop(&counted, end)?;
+        let counter =
+            self.unit.optimised.then(|| Counter::recognise(self.program, &self.unit.analysis, repeat)).flatten();
+        if let Some(counted) = counter.as_ref().and_then(Counter::counted_loop) {
+            self.try_unchecked_loop(counted, end)?;
         }
-        self.build_loop(
-            end,
-            |body| Ok(body.expression(&repeat.condition)?.integer()),
-            &repeat.body,
-            |body| repeat.step.iter().try_for_each(|step| body.expression(step).map(drop)),
-        )?;
+        let condition = |body: &mut Self| Ok(body.expression(&repeat.condition)?.integer());
+        match counter.filter(Counter::never_wraps) {
+            Some(counter) => {
+                self.build_loop(end, condition, counter.body, |body| body.step_without_wrapping(&counter))?
+            }
+            None => self.build_loop(end, condition, &repeat.body, |body| {
+                repeat.step.iter().try_for_each(|step| body.expression(step).map(drop))
+            })?,
+        }
         self.enter(end);
         Ok(())
     }

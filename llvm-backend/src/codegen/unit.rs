@@ -161,7 +161,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         function
     }
 
-    fn declare(&self, routine: Routine) -> FunctionValue<'ctx> {
+    pub fn declare(&self, routine: Routine) -> FunctionValue<'ctx> {
         let (signature, layout) = (self.signature(routine), &self.layout);
         let mut registers: Vec<BasicMetadataTypeEnum> = Vec::new();
         let mut arrays = Vec::new();

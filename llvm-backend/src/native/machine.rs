@@ -1,5 +1,7 @@
 //! The processor to generate code for.
 
+use std::ffi::CStr;
+
 use inkwell::OptimizationLevel;
 use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::module::Module;
@@ -58,7 +60,10 @@ impl Machine {
 /// Sets what LLVM offers only as command-line options.
 fn tune() {
     // Left to itself, it turns conditional moves in loops into branches on a guess that they are predictable.
-    let options = [c"boomc".as_ptr(), c"-x86-cmov-converter=false".as_ptr()];
+    let conditional_moves = c"-x86-cmov-converter=false";
+    // A short loop that straddles two of the processor's fetch windows can take half as long again.
+    let aligned_loops = c"-x86-experimental-pref-innermost-loop-alignment=5";
+    let options = [c"boomc", conditional_moves, aligned_loops].map(CStr::as_ptr);
     if cfg!(target_arch = "x86_64") {
         #[allow(unsafe_code, reason = "inkwell does not wrap this function")]
         // SAFETY: these are C strings, and no other thread uses LLVM.

@@ -4,6 +4,7 @@ pub mod jit;
 pub mod link;
 mod machine;
 mod optimise;
+mod remainder;
 mod roots;
 
 pub use machine::Machine;

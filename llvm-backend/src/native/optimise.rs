@@ -1,30 +1,72 @@
 //! The passes between generating IR and generating machine code.
 
 use inkwell::attributes::{Attribute, AttributeLoc};
+use inkwell::basic_block::BasicBlock;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
+use inkwell::values::{CallSiteValue, FunctionValue};
 
-use super::{Machine, roots};
+use super::{Machine, remainder, roots};
+use crate::analysis::Cost;
 use crate::error::Result;
 use crate::options::Level;
 
-/// Runs LLVM's standard pipeline for the machine's level, and then adds what the heap needs.
+/// Cleans up the generated code, and inlines from the leaves of the call graph upward. These are the passes of
+/// LLVM's `default<O2>` that find something to do in our code.
+const SIMPLIFY: &str = "function(sroa<modify-cfg>,early-cse,simplifycfg),ipsccp,globaldce,\
+    require<globals-aa>,function(invalidate<aa>),\
+    cgscc(inline<only-mandatory>,inline,function(\
+        sroa<modify-cfg>,early-cse<memssa>,jump-threading,correlated-propagation,instcombine<no-verify-fixpoint>,\
+        simplifycfg,tailcallelim,reassociate,constraint-elimination,\
+        loop-mssa(licm<no-allowspeculation>,loop-rotate,licm,simple-loop-unswitch),simplifycfg,\
+        gvn,sccp,instcombine<no-verify-fixpoint>,dse,adce,simplifycfg\
+    ),function-attrs),\
+    deadargelim,globaldce,recompute-globalsaa";
+
+/// `default<O2>` works out a loop's induction variables again after each inlining. Here that happens once.
+const LOOPS: &str = "function(\
+    loop(loop-idiom,indvars,loop-deletion,loop-unroll-full),loop-vectorize,instcombine<no-verify-fixpoint>,\
+    simplifycfg<switch-to-lookup;no-keep-loops;hoist-common-insts;sink-common-insts>,slp-vectorizer,\
+    loop-mssa(licm),div-rem-pairs,simplifycfg\
+)";
+
+/// Runs the passes of the machine's level, and then adds what the heap needs.
 pub fn optimise(module: &Module, machine: &Machine) -> Result<()> {
-    let pipeline = match machine.level {
-        Level::O0 => None,
-        Level::O1 => Some("default<O1>"),
-        Level::O2 => Some("default<O2>"),
-        Level::O3 => Some("default<O3>"),
+    let pipeline: &[&str] = match machine.level {
+        Level::O0 => &[],
+        Level::O1 => &[SIMPLIFY],
+        Level::O2 => &[SIMPLIFY, LOOPS],
+        Level::O3 => &["default<O3>"],
     };
-    if let Some(pipeline) = pipeline {
-        run(module, machine, pipeline)?;
-        roots::keep_bases_alive(module)?;
+    if pipeline.is_empty() {
+        roots::list_globals(module, machine);
+        return link_fast_paths(module, machine);
     }
+    run(module, machine, &pipeline.join(","))?;
+    remainder::shorten_all(module)?;
+    roots::keep_bases_alive(module)?;
     roots::list_globals(module, machine);
-    link_fast_paths(module, machine)?;
     // So far allocation has been a call that LLVM knows it may remove. Those that are left become a
     // few instructions each.
-    pipeline.map_or(Ok(()), |_| run(module, machine, "always-inline,globaldce"))
+    module.get_functions().for_each(|function| limit_fast_paths(module, function));
+    link_fast_paths(module, machine)?;
+    run(module, machine, "always-inline,globaldce")
+}
+
+/// Where inlining the fast paths would copy too much code, they stay calls.
+fn limit_fast_paths(module: &Module, function: FunctionValue) {
+    let noinline = Attribute::get_named_enum_kind_id("noinline");
+    let is_inlined = |call: &CallSiteValue| {
+        call.get_called_fn_value()
+            .is_some_and(|callee| [c"boom_allocate", c"boom_append_char"].contains(&callee.get_name()))
+            && call.get_enum_attribute(AttributeLoc::Function, noinline).is_none()
+    };
+    let instructions = function.get_basic_block_iter().flat_map(BasicBlock::get_instructions);
+    let calls: Vec<_> = instructions.filter_map(|call| CallSiteValue::try_from(call).ok()).filter(is_inlined).collect();
+    if calls.iter().map(|_| Cost::FAST_PATH).sum::<Cost>() > Cost::MOST_COPIED {
+        let noinline = module.get_context().create_enum_attribute(noinline, 0);
+        calls.iter().for_each(|call| call.add_attribute(AttributeLoc::Function, noinline));
+    }
 }
 
 fn link_fast_paths(module: &Module, machine: &Machine) -> Result<()> {
@@ -41,8 +83,7 @@ fn link_fast_paths(module: &Module, machine: &Machine) -> Result<()> {
 
 fn run(module: &Module, machine: &Machine, passes: &str) -> Result<()> {
     let options = PassBuilderOptions::create();
-    let vectorise = machine.level != Level::O1;
-    options.set_loop_vectorization(vectorise);
-    options.set_loop_slp_vectorization(vectorise);
+    options.set_loop_vectorization(true);
+    options.set_loop_slp_vectorization(true);
     Ok(module.run_passes(passes, &machine.target, options)?)
 }

@@ -44,13 +44,13 @@ fn a_large_default_takes_no_more_code_than_a_small_one() {
 #[test]
 fn objects_that_do_not_escape_are_not_allocated() {
     let code = code(&ir("-O2", include_str!("../../benches/programs/vectors.boom")));
-    assert!(!code.contains("@boom_allocate") && !code.contains("boom_heap_top"), "{code}");
+    assert!(!code.contains("@boom_allocate") && !code.contains("boom_runs"), "{code}");
 }
 
 #[test]
 fn allocation_in_a_function_is_inline() {
     let code = code(&ir("-O2", include_str!("../../benches/programs/trees.boom")));
-    assert!(!code.contains("@boom_allocate") && code.contains("boom_heap_top"), "{code}");
+    assert!(!code.contains("@boom_allocate(") && code.contains("boom_runs"), "{code}");
 }
 
 #[test]
@@ -66,14 +66,60 @@ fn a_loop_over_rows_is_vectorised() {
 }
 
 #[test]
-fn what_llvm_would_take_quadratic_time_over_is_kept_from_it() {
+fn a_statement_that_is_too_large_to_optimise_draws_a_warning() {
     let divisions = |count| format!("def f(int x) returns int:\n\treturn x{}\n", " / x".repeat(count));
     let loops = |depth| {
         (0..=depth).map(|at| "\t".repeat(at) + if at < depth { "loop while false:\n" } else { "0\n" }).collect()
     };
     for (plain, costly) in [(divisions(100), divisions(1_000)), (loops(10), loops(100))] {
-        assert!(!ir("-O0", &plain).contains("optnone") && ir("-O0", &costly).contains("optnone"));
+        assert!(!ir("-O2", &plain).contains("optnone") && !ir("-O0", &costly).contains("optnone"));
+        Folder::with(&costly).refuses("boomc p.boom", 0, "this code is too large to optimise");
     }
-    let counting = |times| ir("-O0", &format!("int x = 0\ndef f():\n{}", "\tx += 1\n".repeat(times)));
-    assert!(!counting(10).contains("x = internal externally") && counting(1_000).contains("x = internal externally"));
+}
+
+#[test]
+fn a_table_is_data_and_leaves_the_loop_beside_it_optimised() {
+    let rows = (0..5000).map(|row| format!("[{row}, -1, 2, 3]")).collect::<Vec<_>>().join(", ");
+    let program = |more| {
+        format!(
+            "# edition: final\ndef f(int[] a, int r):\n\tint[][] t = [{rows}]\n{more}\tint k = t[r][0]\n\tint i = 0\n\t\
+             loop i += 1 while i < len(a):\n\t\ta[i] += k\nint[] cells = default int[999]\nint r = 0\n\
+             loop r += 1 while r < 9:\n\tf(cells, r)\nprintln(cells[7])\n"
+        )
+    };
+    let (read, written) = (code(&ir("-O2", &program(""))), code(&ir("-O2", &program("\tt[0][0] = r\n"))));
+    assert!(read.contains("<4 x i32>") && !read.contains("boom_copy_rows") && read.lines().count() < 300, "{read}");
+    assert!(written.contains("<4 x i32>") && written.contains("boom_copy_rows") && written.lines().count() < 300);
+}
+
+#[test]
+fn a_chain_of_calls_is_not_inlined_into_one_function() {
+    let link =
+        |n: usize| format!("def f{n}(int x) returns int:\n\tr[x % 7] += {n}\n\treturn f{}(x + r[3]) + 1\n", n - 1);
+    let links: String = (1..100).map(link).collect();
+    let ir = ir(
+        "-O2",
+        &format!("int[] r = [0]\nr = default int[9]\ndef f0(int x) returns int:\n\treturn x\n{links}println(f99(2))"),
+    );
+    assert!(
+        (3..10).contains(&ir.lines().filter(|line| line.starts_with("define") && line.contains("@boom.f")).count())
+    );
+}
+
+#[test]
+fn an_array_is_kept_alive_only_where_a_collection_can_come() {
+    let program = |step| {
+        format!(
+            "int[] sink = []\ndef f(int[] a, int n):\n\tloop n -= 1 while n > 0:\n\t\ta[n % 50] += len(sink)\n{step}\
+             int[] cells = default int[50]\nf(cells, 70)\nf(cells, 90)\n"
+        )
+    };
+    assert!(ir("-O2", &program("\t\tsink = default int[n]\n")).contains("asm sideeffect"));
+    assert!(!ir("-O2", &program("")).contains("asm sideeffect"));
+}
+
+#[test]
+fn the_runtime_brings_no_debug_information_of_its_own() {
+    let folder = Folder::with("println(1)\n");
+    assert!(!folder.output("boomc p.boom && readelf --sections --wide p").contains(".debug_"));
 }

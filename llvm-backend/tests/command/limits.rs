@@ -9,7 +9,9 @@ use crate::Folder;
 fn prints(program: &str, expected: &str) {
     let folder = Folder::with(&format!("# edition: final\nint n = 1\nboolean yes = true\n{program}\n"));
     for level in ["-O0", "-O2"] {
-        assert_eq!(folder.output(&format!("ulimit -s 256; boomc -r {level} p.boom")), format!("{expected}\n"));
+        let ended = folder.shell(&format!("ulimit -s 256; boomc -r {level} p.boom"));
+        assert_eq!((ended.code, ended.out), (Some(0), format!("{expected}\n")));
+        assert!(ended.error.is_empty() || (level == "-O2" && ended.error.contains("too large to optimise")));
     }
 }
 

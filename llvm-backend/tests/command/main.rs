@@ -3,7 +3,10 @@
 mod files;
 mod generated_code;
 mod limits;
+mod long_functions;
+mod memory;
 mod running;
+mod signals;
 
 use std::fs;
 use std::path::PathBuf;

@@ -48,6 +48,15 @@ fn a_full_disk_is_reported() {
 }
 
 #[test]
+fn a_closed_output_and_a_limit_on_files_are_reported() {
+    in_each_way(ENDLESS_PRINTING, |folder, run| {
+        folder.refuses(&format!("{run} >&-"), 2, "cannot write to standard output: Bad file descriptor");
+        folder.refuses(&format!("ulimit -f 1; {run} > out"), 2, "cannot write to standard output: File too large");
+    });
+    in_each_way("int n = 1\n", |folder, run| assert_eq!(folder.output(&format!("{run} >&-")), ""));
+}
+
+#[test]
 fn output_larger_than_the_buffer_keeps_its_order() {
     let program = "string s = \"x\"\nloop while len(s) < 200000:\n\tprintln(s)\n\ts += s\nprintln(len(s))\n";
     let lines: String = (0..18).map(|power| "x".repeat(1 << power) + "\n").collect();

@@ -134,12 +134,13 @@ impl Generator {
         self.line(code);
     }
 
+    pub fn allows(&self, pattern: &Pattern) -> bool {
+        pattern.needs.iter().all(|&feature| self.on(feature)) && pattern.only_in.is_none_or(|it| it == self.edition)
+    }
+
     /// One of the patterns that this program may use, with its holes filled.
     pub fn instantiate(&mut self, patterns: &[Pattern]) -> String {
-        let is_allowed = |pattern: &&Pattern| {
-            pattern.needs.iter().all(|&feature| self.on(feature)) && pattern.only_in.is_none_or(|it| it == self.edition)
-        };
-        let allowed: Vec<_> = patterns.iter().filter(is_allowed).collect();
+        let allowed: Vec<_> = patterns.iter().filter(|pattern| self.allows(pattern)).collect();
         let mut code = self.random.one_of(&allowed).code.to_owned();
         let primitive = self.primitive_type();
         // The patterns mix `{N}` with `int`.

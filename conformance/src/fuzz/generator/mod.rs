@@ -17,6 +17,7 @@ mod ending;
 mod expression;
 mod failure;
 mod function;
+mod garbage;
 mod helper;
 mod idiom;
 mod kernel;
@@ -144,6 +145,9 @@ impl Generator {
         }
         if self.random.percent(25) {
             self.idiom();
+        }
+        if self.sometimes(Feature::Garbage, 30) {
+            self.garbage();
         }
         // A compiler may treat a long function in another way, but it is slow to compile.
         let (least, most) = if self.sometimes(Feature::Bulk, 1) { (100, 160) } else { (2, 4) };

@@ -1,0 +1,82 @@
+//! A run that is told to stop, whether it is linked or run with `-r`.
+
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Stdio};
+use std::thread::sleep;
+use std::time::Duration;
+
+use crate::Folder;
+
+/// The first line is longer than the buffer, so that its arrival shows that the program runs.
+const START: &str = "string s = \"x\"\nloop while len(s) < 100000:\n\ts += s\nprintln(s)\n";
+const SPIN: &str = "println(\"started\")\nloop while true:\n\t0\n";
+const COUNT: &str = "int n = 0\nloop n += 1 while true:\n\tprintln(int_to_string(n) + \".\")\n";
+const INTERRUPT: i32 = 2;
+const TERMINATE: i32 = 15;
+
+fn in_each_way(program: &str, check: impl Fn(&Folder, &str)) {
+    let folder = Folder::with(&format!("{START}{program}"));
+    folder.output("boomc p.boom");
+    for command in ["./p", "\"$0\" -r p.boom"] {
+        folder.output("rm -f out");
+        check(&folder, command);
+    }
+}
+
+/// Starts a command with SIGINT as `disposition` says, and waits until it has been computing for a while.
+fn start(folder: &Folder, disposition: &str, command: &str) -> Child {
+    let child = folder.command(&format!("exec env {disposition}=INT {command} > out")).spawn().unwrap();
+    let ticks = || folder.output(&format!("cut -d ' ' -f 14 /proc/{}/stat", child.id())).trim().parse::<u32>().unwrap();
+    while folder.path("out").metadata().map_or(true, |out| out.len() == 0) {
+        sleep(Duration::from_millis(5));
+    }
+    let begun = ticks();
+    while ticks() < begun + 2 {
+        sleep(Duration::from_millis(5));
+    }
+    child
+}
+
+#[track_caller]
+fn dies_by(folder: &Folder, mut child: Child, signal: i32) {
+    folder.output(&format!("kill -{signal} {}", child.id()));
+    assert_eq!(child.wait().unwrap().signal(), Some(signal));
+}
+
+#[test]
+fn what_was_printed_is_written_before_the_signal_ends_the_run() {
+    for signal in [INTERRUPT, TERMINATE] {
+        in_each_way(SPIN, |folder, run| {
+            dies_by(folder, start(folder, "--default-signal", run), signal);
+            assert_eq!(folder.output("tail -n +2 out"), "started\n");
+        });
+    }
+}
+
+#[test]
+fn the_output_ends_with_a_whole_line_and_repeats_none() {
+    in_each_way(COUNT, |folder, run| {
+        dies_by(folder, start(folder, "--default-signal", run), TERMINATE);
+        let output = folder.output("tail -n +2 out");
+        assert!(output.ends_with('\n') && output.lines().zip(0..).all(|(line, n): (_, u64)| line == format!("{n}.")));
+    });
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    in_each_way(SPIN, |folder, run| {
+        let child = start(folder, "--ignore-signal", run);
+        folder.output(&format!("kill -{INTERRUPT} {}; sleep 0.1", child.id()));
+        dies_by(folder, child, TERMINATE);
+    });
+}
+
+#[test]
+fn a_reader_that_takes_nothing_does_not_keep_the_run_alive() {
+    let folder = Folder::with(COUNT);
+    let mut child = folder.command("exec \"$0\" -r p.boom").stdout(Stdio::piped()).spawn().unwrap();
+    let mut unread = child.stdout.take().unwrap();
+    std::io::Read::read_exact(&mut unread, &mut [0]).unwrap();
+    sleep(Duration::from_millis(200));
+    dies_by(&folder, child, TERMINATE);
+}
