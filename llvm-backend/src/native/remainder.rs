@@ -15,7 +15,9 @@ pub fn shorten_all(module: &Module) -> Result<()> {
     let builder = module.get_context().create_builder();
     let blocks = module.get_functions().flat_map(|function| function.get_basic_blocks());
     let instructions = blocks.flat_map(BasicBlock::get_instructions);
-    for (instruction, dividend, divisor) in instructions.filter_map(by_constant).collect::<Vec<_>>() {
+    for instruction in instructions.collect::<Vec<_>>() {
+        // The dividend may be an earlier remainder, so it is looked up only now.
+        let Some((dividend, divisor)) = by_constant(instruction) else { continue };
         builder.position_before(&instruction);
         let shorter = remainder(&builder, dividend, divisor)?;
         instruction.replace_all_uses_with(&shorter.as_instruction().expect("the dividend is no constant"));
@@ -24,14 +26,14 @@ pub fn shorten_all(module: &Module) -> Result<()> {
     Ok(())
 }
 
-fn by_constant(instruction: InstructionValue) -> Option<(InstructionValue, IntValue, u32)> {
+fn by_constant(instruction: InstructionValue) -> Option<(IntValue, u32)> {
     let operand = |index| match instruction.get_operand(index)?.value()? {
         BasicValueEnum::IntValue(int) if int.get_type().get_bit_width() == 32 => Some(int),
         _ => None,
     };
     (instruction.get_opcode() == InstructionOpcode::SRem).then_some(())?;
     let (dividend, divisor) = (operand(0)?, u32::try_from(operand(1)?.get_sign_extended_constant()?).ok()?);
-    (divisor > 2 && !divisor.is_power_of_two() && !dividend.is_const()).then_some((instruction, dividend, divisor))
+    (divisor > 2 && !divisor.is_power_of_two() && !dividend.is_const()).then_some((dividend, divisor))
 }
 
 /// By Granlund and Montgomery, the truncated quotient is `(x * factor) >> shift`, plus one if `x` is negative.
