@@ -18,6 +18,8 @@ static IN_LINES: AtomicUsize = AtomicUsize::new(0);
 /// Held by the thread that writes. The program's keeps it to the end of a line, so that the output
 /// never stops within one.
 static IS_WRITING: AtomicBool = AtomicBool::new(false);
+/// Once this is set, the program does not take that right again.
+static IS_STOPPING: AtomicBool = AtomicBool::new(false);
 static PROGRAM_IS_WRITING: Global<bool> = Global::new(false);
 
 pub fn open() {
@@ -33,6 +35,13 @@ fn wait_to_write() {
     }
 }
 
+/// The thread that handles the signal ends the process.
+fn wait_if_stopping() {
+    while IS_STOPPING.load(Relaxed) {
+        system::pause();
+    }
+}
+
 /// # Safety
 /// So many bytes have been put in the buffer, and the caller holds [`IS_WRITING`].
 unsafe fn buffered(count: usize) -> &'static [u8] {
@@ -42,6 +51,7 @@ unsafe fn buffered(count: usize) -> &'static [u8] {
 
 /// For the thread that handles a signal. The program never writes again.
 pub fn write_last_lines() {
+    IS_STOPPING.store(true, Relaxed);
     wait_to_write();
     // SAFETY: the program has put these bytes there, and this thread now holds the right to write.
     let _ = system::write_all(STANDARD_OUTPUT, unsafe { buffered(IN_LINES.load(Acquire)) });
@@ -50,6 +60,7 @@ pub fn write_last_lines() {
 #[inline(never)]
 pub fn flush() {
     if !PROGRAM_IS_WRITING.replace(true) {
+        wait_if_stopping();
         wait_to_write();
     }
     IN_LINES.store(0, Relaxed);
@@ -61,8 +72,12 @@ pub fn flush() {
 fn send(bytes: &[u8]) {
     match system::write_all(STANDARD_OUTPUT, bytes) {
         Ok(()) => {}
-        // The reader has all that it wants.
-        Err(Error::BROKEN_PIPE) => system::exit(0),
+        // The reader has all that it wants, or the same Ctrl-C has ended it.
+        Err(Error::BROKEN_PIPE) => {
+            IS_WRITING.store(false, Release);
+            wait_if_stopping();
+            system::exit(0)
+        }
         Err(error) => failure::complain_of(b"cannot write to standard output", error),
     }
 }

@@ -214,7 +214,8 @@ impl Heap {
     fn set_allowance(&mut self, scanned: usize) {
         let Settings { limit, pace, .. } = self.settings;
         let wanted = match pace {
-            Pace::Ordinary => ((scanned + self.alive) / 2).max(LEAST_ALLOWANCE),
+            // Sweeping passes every page, however little is alive.
+            Pace::Ordinary => ((scanned + self.alive) / 2 + self.pages.bytes() / 16).max(LEAST_ALLOWANCE),
             Pace::Stressed => (scanned + self.alive) / 256,
         };
         // Close to the limit, collections would otherwise come ever faster.

@@ -38,6 +38,11 @@ impl Pages {
         Some(Self { memory, owners, mark_stack, count: 0, searched: [0; SIZE_CLASSES], has_given_back: false })
     }
 
+    /// As far as they have ever been used.
+    pub fn bytes(&self) -> usize {
+        self.count * PAGE
+    }
+
     pub fn end(&self) -> *mut u8 {
         self.page(self.count)
     }

@@ -4,7 +4,7 @@ use core::ffi::{c_int, c_void};
 use core::ops::Range;
 use core::ptr::null_mut;
 
-use super::{Error, Signal, signal};
+use super::{Error, Signal, pause, signal};
 
 /// The largest size that a page has on the supported systems.
 const PAGE: usize = 64 << 10;
@@ -22,7 +22,6 @@ type ThreadAttributes = [u64; 16];
 type ThreadBody = extern "C" fn(*mut c_void) -> *mut c_void;
 
 unsafe extern "C" {
-    safe fn pause() -> c_int;
     fn mmap(at: *mut c_void, size: usize, access: c_int, flags: c_int, file: c_int, offset: i64) -> *mut c_void;
     fn munmap(at: *mut c_void, size: usize) -> c_int;
     fn mprotect(at: *mut c_void, size: usize, access: c_int) -> c_int;

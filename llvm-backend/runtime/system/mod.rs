@@ -20,6 +20,7 @@ unsafe extern "C" {
     safe fn __errno_location() -> *mut c_int;
     safe fn strerror(code: c_int) -> *const c_char;
     pub safe fn alarm(seconds: c_uint) -> c_uint;
+    pub safe fn pause() -> c_int;
     pub safe fn sched_yield() -> c_int;
     fn getenv(name: *const c_char) -> *const c_char;
     fn write(file: c_int, bytes: *const c_void, count: usize) -> isize;

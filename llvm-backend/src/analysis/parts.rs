@@ -33,6 +33,8 @@ pub struct Part {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Passing {
     In,
+    /// The part holds its first declaration.
+    Out,
     InAndOut,
 }
 
@@ -59,8 +61,12 @@ impl Division {
             let mut variables = BTreeMap::new();
             for (variable, here) in count(summary.mentions) {
                 if here < everywhere[&variable] && !analysis.is_shared(variable) {
-                    let is_written = written.contains(&Use::Write(Storage::Variable(variable)));
-                    variables.insert(variable, if is_written { Passing::InAndOut } else { Passing::In });
+                    let passing = match written.contains(&Use::Write(Storage::Variable(variable))) {
+                        false => Passing::In,
+                        true if program[variable].span.start >= statements[0].span.start => Passing::Out,
+                        true => Passing::InAndOut,
+                    };
+                    variables.insert(variable, passing);
                     let next = division.passed.len();
                     division.passed.entry(variable).or_insert(next);
                 }

@@ -8,7 +8,7 @@ use inkwell::types::StructType;
 use inkwell::values::PointerValue;
 
 use super::Body;
-use super::layout::{ALIGNMENT, holds_reference};
+use super::layout::holds_reference;
 use super::memory::{Region, Slot};
 use super::value::Value;
 use crate::analysis::{Part, Passing, Routine};
@@ -96,28 +96,51 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         let mut changed = Vec::new();
         for (&variable, &passing) in &part.variables {
             let (own, waiting) = (self.variable(variable)?, self.member(common, self.division.passed[&variable])?);
-            self.copy(waiting, own.address, own.ty)?;
-            if passing == Passing::InAndOut {
+            if passing != Passing::Out {
+                self.copy(waiting, own.address, own.ty, Direction::In)?;
+            }
+            if passing != Passing::In {
                 // The old value must not stay alive while the part runs.
                 if holds_reference(own.ty) {
-                    self.builder.build_store(waiting, self.layout().pointer.const_null())?;
+                    self.builder.build_store(waiting, self.layout().pointer.const_null())?.set_volatile(true)?;
                 }
                 changed.push((own, waiting));
             }
         }
         self.block(statements)?;
         if !self.has_left() {
-            changed.into_iter().try_for_each(|(own, waiting)| self.copy(own.address, waiting, own.ty))?;
+            changed
+                .into_iter()
+                .try_for_each(|(own, waiting)| self.copy(own.address, waiting, own.ty, Direction::Out))?;
             self.builder.build_return(Some(&self.layout().boolean(false)))?;
         }
         Ok(())
     }
 
-    /// As bytes, of which nothing is claimed: the variable may not have been declared yet.
-    fn copy(&self, from: PointerValue<'ctx>, to: PointerValue<'ctx>, ty: &Type) -> Result<()> {
-        let size = self.layout().size_of(self.layout().stored(ty));
-        let alignment = size.min(ALIGNMENT) as u32;
-        self.builder.build_memcpy(to, alignment, from, alignment, self.layout().long(size))?;
+    /// Nothing is claimed of the value, since a declaration in the part may not have run.
+    fn copy(&self, from: PointerValue<'ctx>, to: PointerValue<'ctx>, ty: &Type, direction: Direction) -> Result<()> {
+        let layout = self.layout();
+        let words = match ty {
+            Type::String => {
+                vec![
+                    (layout.pointer.into(), from, to),
+                    (layout.int.into(), self.length_within(from)?, self.length_within(to)?),
+                ]
+            }
+            _ => vec![(layout.stored(ty), from, to)],
+        };
+        for (ty, from, to) in words {
+            // LLVM takes quadratic time to try merging a row of ordinary stores.
+            self.builder
+                .build_store(to, self.builder.build_load(ty, from, "")?)?
+                .set_volatile(direction == Direction::Out)?;
+        }
         Ok(())
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    In,
+    Out,
 }

@@ -63,6 +63,14 @@ fn the_output_ends_with_a_whole_line_and_repeats_none() {
 }
 
 #[test]
+fn lines_longer_than_the_buffer_end_whole_too() {
+    let folder = Folder::with(&format!("{START}loop while true:\n\tprintln(s)\n"));
+    folder.output("boomc p.boom");
+    let count = folder.output("timeout 0.2 ./p | wc -c");
+    assert_eq!(count.trim().parse::<u64>().unwrap() % ((1 << 17) + 1), 0);
+}
+
+#[test]
 fn an_ignored_signal_stays_ignored() {
     in_each_way(SPIN, |folder, run| {
         let child = start(folder, "--ignore-signal", run);
