@@ -10,7 +10,7 @@ mod output;
 use boom_checker::program::Program;
 use boom_driver::Exit;
 use boom_syntax::Source;
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use inkwell::context::Context;
 
 use crate::error::Result;
@@ -23,7 +23,7 @@ const STACK_BYTES: usize = 128 << 20;
 
 fn main() -> Exit {
     boom_driver::prepare_process();
-    stacker::grow(STACK_BYTES, || run(&Options::parse())).err().unwrap_or(Exit::Done)
+    stacker::grow(STACK_BYTES, || run(&boom_driver::parse_arguments()?)).err().unwrap_or(Exit::Done)
 }
 
 fn run(options: &Options) -> Result<(), Exit> {

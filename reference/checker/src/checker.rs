@@ -7,6 +7,7 @@ use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Edition, MAX_ERRORS, Source, Span, ast};
 use rustc_hash::FxHashMap;
 
+use crate::body::Calls;
 use crate::declare::{ClassInfo, Signature, TypeName};
 use crate::overloads::Overloads;
 use crate::program::{ClassId, FunctionId, Program, Symbol};
@@ -17,7 +18,7 @@ use crate::types::Type;
 const MOST_REPEATS: usize = 500;
 
 pub(crate) struct Checker<'a> {
-    source: &'a Source,
+    pub source: &'a Source,
     pub edition: Edition,
     pub program: Program,
     pub type_names: FxHashMap<&'a str, TypeName<'a>>,
@@ -32,6 +33,7 @@ pub(crate) struct Checker<'a> {
     pub class: Option<ClassId>,
     /// The function or method whose body is being checked.
     pub function: Option<FunctionId>,
+    pub calls: Calls,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     /// Errors found, counting those that were dropped as repeats.
@@ -52,6 +54,7 @@ impl<'a> Checker<'a> {
             symbols: FxHashMap::default(),
             class: None,
             function: None,
+            calls: Calls::default(),
             errors: Vec::new(),
             warnings: Vec::new(),
             errors_found: 0,
@@ -62,6 +65,10 @@ impl<'a> Checker<'a> {
     pub fn run(mut self, module: &'a ast::Module<'a>) -> (Program, Vec<Diagnostic>) {
         if let Some(items) = self.declare(module) {
             self.check_items(items);
+        }
+        self.calls.explain_cycles(&mut self.errors);
+        if self.errors.is_empty() {
+            self.warn_of_skipped_initialisers();
         }
         self.errors.append(&mut self.warnings);
         (self.program, self.errors)
@@ -74,6 +81,8 @@ impl<'a> Checker<'a> {
         {
             let what = format!("in the class `{}`, made of the template here", instance.name.text);
             diagnostic = diagnostic.with_related(instance.name.span, what);
+            // What mends this class may break another that is made of the template.
+            diagnostic.edits.clear();
         }
         self.errors_found += usize::from(diagnostic.is_error());
         let line = |diagnostic: &Diagnostic| self.source.line(diagnostic.span.start);

@@ -1,13 +1,13 @@
 //! Any bytes give a program or an error that can be shown, and never a panic.
 
-use boom_syntax::{Colour, Edition, MAX_ERRORS, Source};
+use boom_syntax::{Colour, Edit, Edition, MAX_ERRORS, Source};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 const WORDS: &str = "\n \n\t \n\t\t \r \0 é \u{A0} # /# #/ \" ' \\ ( ) [ ] : . , _ = == += + - * / < ! <> .5 1 1. 7L 2147483648 \
     'c' \"s\" x f len println default Box T int long float string void NULL true self not and if elif else loop while \
-    def return returns class static required optional construct to_string";
+    def return returns class static required optional construct to_string || -> ++ ; “ new is True bool Vec2 \u{200B}";
 
 const PROGRAM: &str = "class Box [ T ] : \n\t static : \n\t\t int x = 1 \n\t required : \n\t\t T f \n\t optional : \
     \n\t\t T [ ] len = default T [ 1 ] \n\t def _ + ( T x ) returns Box : \n\t\t return Box ( x ) \n\t def construct ( ) : \
@@ -28,6 +28,8 @@ fn gives_a_result(bytes: &[u8]) {
         assert!(errors <= MAX_ERRORS);
         for diagnostic in &checked.diagnostics {
             assert_ne!(diagnostic.message, "this is not a Boomslang program", "no cause was found");
+            let edited = Edit::apply(source.text(), &diagnostic.edits);
+            assert_eq!(edited == source.text(), diagnostic.edits.is_empty());
             let shown = diagnostic.render(&source, Colour::Off);
             assert!(shown.contains("any.boom:"), "{shown}");
             assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");

@@ -22,7 +22,7 @@ use boom_checker::program::Program;
 use boom_syntax::Source;
 
 pub use input::{EditionOption, read_bytes, read_source, source_name};
-pub use output::{output_failed, print, standard_output};
+pub use output::{output_failed, parse_arguments, print, standard_output};
 #[cfg(unix)]
 pub use process::is_ignored;
 pub use process::prepare_process;

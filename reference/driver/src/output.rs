@@ -1,6 +1,6 @@
 //! Standard output, which may be closed, a pipe without a reader or a full disk.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use crate::{Exit, complain};
 
@@ -24,4 +24,16 @@ pub fn output_failed(error: &io::Error) -> Result<(), Exit> {
         io::ErrorKind::BrokenPipe => Ok(()),
         _ => Err(complain(format_args!("cannot write to standard output: {error}"))),
     }
+}
+
+/// Parses the command line. Unlike clap by itself, it fails if the help that is asked for cannot be written.
+/// Its error is [`Exit::Done`] once that help is out.
+pub fn parse_arguments<T: clap::Parser>() -> Result<T, Exit> {
+    T::try_parse().map_err(|error| {
+        // Only clap's own printing has colours.
+        if error.use_stderr() || io::stdout().is_terminal() {
+            error.exit();
+        }
+        print(error.to_string()).err().unwrap_or(Exit::Done)
+    })
 }

@@ -30,7 +30,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use boom_checker::program::Program;
-use boom_spec::Rule;
+use boom_spec::{Origin, Rule};
 use boom_syntax::{Edition, Source, Span};
 
 use notes::Notes;
@@ -135,4 +135,21 @@ impl Reliance {
     pub fn rules(&self) -> BTreeSet<Rule> {
         self.0.keys().map(Construct::rule).collect()
     }
+}
+
+/// Each place at which the text of an accepted program relies on a rule that is not the manual's, in order.
+/// It has one construct for each such rule on a line. What shows only in a run is not among them.
+pub fn beyond_the_manual(contents: &[u8], program: &Program, edition: Edition) -> Vec<(Span, Construct)> {
+    let (source, mut notes) = (Source::new("", contents), Notes::new(Nature::Form));
+    notes.most_places = usize::MAX;
+    checked::accepted(program, edition, &mut notes);
+    written::study(contents, &source, edition, &mut notes);
+    let beyond = notes.into_constructs().filter(|(construct, _)| construct.rule.origin() != Origin::Manual);
+    let mut found: Vec<_> = beyond
+        .flat_map(|(construct, found)| found.places.into_iter().map(move |place| (place, construct.clone())))
+        .collect();
+    found.sort_unstable();
+    let mut seen = BTreeSet::new();
+    found.retain(|(place, construct)| seen.insert((source.line(place.start), construct.rule)));
+    found
 }

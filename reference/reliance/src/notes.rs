@@ -39,6 +39,7 @@ pub(crate) struct Notes {
     pub lines: BTreeMap<u32, Need>,
     /// Most notes repeat an earlier one, and this spares them an allocation.
     phrase: String,
+    pub most_places: usize,
 }
 
 impl Notes {
@@ -49,6 +50,7 @@ impl Notes {
             site: Site { need: Need::After(0), place: Span::default() },
             lines: BTreeMap::new(),
             phrase: String::new(),
+            most_places: MOST_PLACES,
         }
     }
 
@@ -60,7 +62,9 @@ impl Notes {
         match phrases.get_mut(&*self.phrase) {
             Some(known) => {
                 known.need = need.min(known.need);
-                if known.places.len() < MOST_PLACES && !known.places.contains(&place) {
+                if known.places.len() < self.most_places
+                    && !known.places.iter().rev().take(MOST_PLACES).any(|&known| known == place)
+                {
                     known.places.push(place);
                 }
             }

@@ -297,6 +297,30 @@ impl Expr<'_> {
         }
         expr
     }
+
+    /// The expressions directly inside this one, in the order of the source.
+    pub fn operands(&self) -> Vec<&Self> {
+        match &self.kind {
+            ExprKind::Literal(_)
+            | ExprKind::Null
+            | ExprKind::SelfValue
+            | ExprKind::Variable(_)
+            | ExprKind::StaticField { .. } => Vec::new(),
+            ExprKind::Parenthesised(only)
+            | ExprKind::Negate(only)
+            | ExprKind::Not(only)
+            | ExprKind::Field { object: only, .. } => vec![only],
+            ExprKind::Declare(declaration) => vec![&declaration.value],
+            ExprKind::Array(elements) => elements.iter().collect(),
+            ExprKind::Default(default) => default.lengths.iter().collect(),
+            ExprKind::Call(call) | ExprKind::New(call) => call.arguments.iter().collect(),
+            ExprKind::MethodCall { receiver, call } => [&**receiver].into_iter().chain(&call.arguments).collect(),
+            ExprKind::Index { array: left, index: right }
+            | ExprKind::Logical { left, right, .. }
+            | ExprKind::Assign { target: left, value: right } => vec![left, right],
+            ExprKind::Binary(binary) | ExprKind::Update(binary) => vec![&binary.left, &binary.right],
+        }
+    }
 }
 
 // A long chain of operators is a deep tree, so even cloning and dropping it mind the stack.

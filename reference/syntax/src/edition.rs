@@ -3,12 +3,15 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Source, Span};
+use boom_spec::Rule;
+
+use crate::lexer::{TokenKind, raw_tokens};
+use crate::{Diagnostic, Edit, Source, Span};
 
 /// An edition of the language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Edition {
-    /// Enforces every prohibition of the reference manual.
+    /// The reference manual's language, with the additions that programs need.
     #[default]
     Manual,
     /// Runs programs written for the compiler that the manual's authors released.
@@ -62,7 +65,7 @@ impl fmt::Display for Edition {
 }
 
 /// Each `# edition: WORD` before the first token. Comments lex alike in both editions.
-pub(crate) fn edition_comments(source: &Source) -> impl Iterator<Item = (Span, &str)> {
+fn edition_comments(source: &Source) -> impl Iterator<Item = (Span, &str)> {
     let text = source.text();
     let mut rest = text;
     std::iter::from_fn(move || {
@@ -80,4 +83,41 @@ pub(crate) fn edition_comments(source: &Source) -> impl Iterator<Item = (Span, &
             }
         }
     })
+}
+
+/// The warning for the first comment that seems meant to choose the edition, and does not.
+pub(crate) fn comment_warning(source: &Source, edition: Edition) -> Option<Diagnostic> {
+    let warning = |span, message: String| {
+        Diagnostic::warning(Rule::EditionSelection, span, message).with_label("this is only a comment")
+    };
+    let near_miss = Edition::declared_in(source).is_none().then(|| near_miss(source, edition)).flatten();
+    let Some((span, meant)) = near_miss else {
+        let (span, error) =
+            edition_comments(source).find_map(|(span, word)| Some((span, word.parse::<Edition>().err()?)))?;
+        return Some(warning(span, error.to_string()));
+    };
+    let (exact, warning) =
+        (format!("# edition: {meant}"), warning(span, "this does not choose the edition".to_owned()));
+    let first_token =
+        raw_tokens(source, edition).find(|token| !matches!(token.kind, TokenKind::Comment | TokenKind::Newline));
+    Some(match first_token {
+        Some(token) if token.span.start < span.start => {
+            warning.with_help(format!("put `{exact}` above the first line of code"))
+        }
+        _ => warning.with_fix(format!("write exactly `{exact}`"), vec![Edit::new(span, exact)]),
+    })
+}
+
+/// A line comment of two words: one like `edition`, and an edition's name in any case.
+fn near_miss(source: &Source, edition: Edition) -> Option<(Span, Edition)> {
+    let meant = |comment: &str| {
+        let mut words =
+            comment.strip_prefix('#')?.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let (Some(first), Some(name), None) = (words.next(), words.next(), words.next()) else { return None };
+        name.to_lowercase().parse().ok().filter(|_| first.to_lowercase().starts_with("edit"))
+    };
+    // Most files have no such line, and are not read a second time.
+    source.text().lines().find(|line| line.find('#').and_then(|at| meant(&line[at..])).is_some())?;
+    let mut comments = raw_tokens(source, edition).filter(|token| token.kind == TokenKind::Comment);
+    comments.find_map(|comment| Some((comment.span, meant(source.slice(comment.span))?)))
 }

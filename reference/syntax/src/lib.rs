@@ -22,10 +22,10 @@ mod parser;
 mod source;
 mod span;
 
-pub use diagnostic::{Colour, Diagnostic, MAX_ERRORS, Severity, printable};
+pub use diagnostic::{Colour, Diagnostic, Edit, MAX_ERRORS, Severity, printable};
 pub use edition::{Edition, UnknownEdition};
 pub use format::{Unformattable, format};
 pub use lexeme::{Lexeme, LexemeKind, lexemes};
-pub use parser::{Parsed, parse, split_operator_help};
+pub use parser::{Parsed, parse, split_operator, split_operator_help};
 pub use source::Source;
 pub use span::{Position, Span};

@@ -47,7 +47,7 @@ enum Command {
 }
 
 fn main() -> Exit {
-    let result = match Command::parse() {
+    let result = boom_driver::parse_arguments().and_then(|command| match command {
         Command::Run(arguments) => run::main(&arguments),
         Command::Merge(arguments) => merge::main(&arguments),
         Command::Export(arguments) => suite::built_in::export(&arguments),
@@ -57,7 +57,7 @@ fn main() -> Exit {
         Command::Coverage(arguments) => coverage::main(&arguments),
         Command::Completions { shell } => completions(shell),
         Command::Reference(arguments) => implementations::act_as_reference(&arguments),
-    };
+    });
     signals::die_if_interrupted();
     result.unwrap_or_else(|exit| exit)
 }

@@ -3,6 +3,7 @@
 use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Span, ast};
 
+use super::conversion::{Fix, lacking};
 use super::expression::Typed;
 use crate::checker::{Checker, all};
 use crate::program::{Expr, ExprKind, Literal, Place};
@@ -21,7 +22,14 @@ impl<'a> Checker<'a> {
                 let label = format!("this is {}, after {}", self.show(&element.ty), self.show(&element_type));
                 let error =
                     Diagnostic::error(Rule::ArrayLiteral, element.span, "the elements of an array must have one type");
-                return self.fail(error.with_label(label));
+                // Of mixed numbers, the narrower ones can be written as the widest.
+                let widest = elements
+                    .iter()
+                    .map(|element| &element.ty)
+                    .reduce(|a, b| if a.is_narrower_than(b) { b } else { a })?;
+                let others = elements.iter().filter(|element| element.ty != *widest);
+                let fix = Fix::all(others.map(|other| self.conversion(other, widest))).filter(|_| widest.is_number());
+                return self.fail(Fix::add(fix, error.with_label(label)));
             };
             element_type = common;
         }
@@ -78,11 +86,9 @@ impl<'a> Checker<'a> {
     fn int_value(&mut self, written: &'a ast::Expr<'a>, rule: Rule, what: &str) -> Option<Expr> {
         let value = self.value(written)?;
         if value.ty != Type::Int {
-            return self.fail(Diagnostic::error(
-                rule,
-                value.span,
-                format!("{what} must be `int`, not {}", self.show(&value.ty)),
-            ));
+            let error =
+                Diagnostic::error(rule, value.span, format!("{what} must be `int`, not {}", self.show(&value.ty)));
+            return self.fail(error.with_any_help(lacking(&value.ty, &Type::Int)));
         }
         Some(value)
     }

@@ -1,11 +1,13 @@
 //! Assignments, and which values a variable, field or element takes.
 
 use boom_spec::Rule;
-use boom_syntax::{Diagnostic, Span, ast};
+use boom_syntax::{Diagnostic, Edition, Span, ast};
 
+use super::conversion::{Fix, lacking};
 use super::expression::Typed;
 use crate::checker::Checker;
-use crate::program::{ExprKind, Place};
+use crate::declare::misplaced_target;
+use crate::program::{Expr, ExprKind, Place};
 use crate::types::Type;
 
 impl<'a> Checker<'a> {
@@ -13,7 +15,7 @@ impl<'a> Checker<'a> {
     pub(super) fn assignment(&mut self, target: &'a ast::Expr<'a>, value: &'a ast::Expr<'a>) -> Typed {
         let (target, value) = (self.target(target), self.value(value));
         let ((target, ty), value) = (target?, Box::new(value?));
-        self.check_store(&value.ty, &ty, value.span);
+        self.check_store(&value, &ty);
         Some((ExprKind::Assign { target, value }, ty))
     }
 
@@ -26,7 +28,7 @@ impl<'a> Checker<'a> {
             let message = format!("`_{}` returns nothing, so there is no value to assign", written.operator.text());
             return self.fail(Diagnostic::error(Rule::TypeVoid, span, message));
         }
-        self.check_store(&result, &ty, span);
+        self.check_stored_type(&result, &ty, span, |_| None);
         Some((ExprKind::Update { target, operator, value }, ty))
     }
 
@@ -43,35 +45,31 @@ impl<'a> Checker<'a> {
                     self.fail(error.with_help("build a new string with `+`, or work on a `char[]`"))
                 }
             },
-            _ => {
-                let message = "only a variable, a field or an element can be assigned";
-                let error = Diagnostic::error(Rule::GrammarAssignmentTarget, written.span, message);
-                self.fail(error.with_help("compare with `==`; an assignment inside an expression needs parentheses"))
-            }
+            _ => self.fail(misplaced_target(written)?),
         }
     }
 
     /// §type.assignment, §edition.widening, §array.sized
-    pub(super) fn check_store(&mut self, value: &Type, target: &Type, span: Span) {
-        if value.fits(target) {
+    pub(super) fn check_store(&mut self, value: &Expr, target: &Type) {
+        self.check_stored_type(&value.ty, target, value.span, |checker| checker.conversion(value, target));
+    }
+
+    fn check_stored_type(&mut self, value: &Type, target: &Type, span: Span, fix: impl FnOnce(&Self) -> Option<Fix>) {
+        let is_widened = value.is_narrower_than(target);
+        if value.fits(target) || (is_widened && self.edition == Edition::Final) {
             return;
         }
-        let message = format!("expected {}, but this is {}", self.show(target), self.show(value));
-        if value.is_narrower_than(target) {
-            return self.require_final(Rule::EditionWidening, span, &message);
-        }
-        let (rule, help) = match (value, target) {
-            (_, Type::Array(array)) if value.fits(&Type::array(array.element.clone(), None)) => {
+        let (rule, help) = match target {
+            _ if is_widened => (Rule::EditionWidening, None),
+            Type::Array(array) if value.fits(&Type::array(array.element.clone(), None)) => {
                 (Rule::ArraySized, Some("a type with a length takes only arrays that are known to have that length"))
             }
-            (Type::Null, _) => (Rule::TypeAssignment, Some("only a class type holds `NULL`")),
-            (Type::Char, Type::String) => (Rule::TypeAssignment, Some("write double quotes, or use `char_to_string`")),
-            _ if target.is_narrower_than(value) => {
-                (Rule::TypeAssignment, Some("a number is never converted to a narrower type"))
-            }
-            _ => (Rule::TypeAssignment, None),
+            _ => (Rule::TypeAssignment, lacking(value, target)),
         };
-        let label = format!("this is {}", self.show(value));
-        self.report(Diagnostic::error(rule, span, message).with_label(label).with_any_help(help));
+        let message = format!("expected {}, but this is {}", self.show(target), self.show(value));
+        let error = Diagnostic::error(rule, span, message).with_label(format!("this is {}", self.show(value)));
+        let fix = fix(self);
+        let error = error.with_any_help(help.filter(|_| fix.is_none()));
+        self.report(Fix::add(fix, error));
     }
 }

@@ -4,9 +4,10 @@ use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Edition, Span, ast};
 
 use super::builtin::{BUILTINS, Takes};
+use super::conversion::{Fix, lacking};
 use super::expression::Typed;
-use crate::checker::Checker;
-use crate::hints;
+use crate::checker::{Checker, all};
+use crate::hints::{self, Hint, WithHint};
 use crate::overloads::Mismatch;
 use crate::program::{Callee, Expr, ExprKind, FunctionId, Method};
 use crate::types::Type;
@@ -33,7 +34,7 @@ impl<'a> Checker<'a> {
                 (Callee::Builtin(builtin.builtin), builtin.returns.clone())
             }
             (Err(mismatch), _) => {
-                let error = self.mismatch_error(name.text, &types, name.span, mismatch)?;
+                let error = self.call_error(name, &arguments, mismatch, builtin.map(|builtin| &builtin.takes))?;
                 return self.fail(error.with_any_help(builtin.map(|builtin| self.describe_builtin(&builtin.takes))));
             }
         };
@@ -42,13 +43,8 @@ impl<'a> Checker<'a> {
 
     /// §edition.call-before-def
     fn function_result(&mut self, function: FunctionId, name: ast::Name) -> Option<Type> {
-        if self.edition == Edition::Manual && !self.signatures[function.index()].reached {
-            let error = Diagnostic::error(
-                Rule::EditionCallBeforeDef,
-                name.span,
-                format!("`{}` is called above its `def`", name.text),
-            );
-            self.report(error.with_related(self.program[function].span, "move this definition above the call"));
+        if self.edition == Edition::Manual {
+            self.check_call_order(function, name);
         }
         self.signatures[function.index()].returns.clone()
     }
@@ -62,16 +58,16 @@ impl<'a> Checker<'a> {
         info.definition?;
         let Some(overloads) = info.methods.get(text) else {
             let help = if info.fields.contains_key(text) {
-                Some(format!("`{text}` is a field: leave out the parentheses"))
+                Some(Hint::say(format!("`{text}` is a field: leave out the parentheses")))
             } else {
                 hints::misspelling(text, info.methods.keys().copied())
             };
             let error =
                 Diagnostic::error(Rule::ClassMethod, span, format!("`{}` has no method `{text}`", info.name.text));
-            return self.fail(error.with_any_help(help));
+            return self.fail(error.with_hint(help));
         };
         let (arguments, types) = arguments?;
-        let method = self.or_report(overloads.choose(&types), call.name, &types)?;
+        let method = self.or_report(overloads.choose(&types), call.name, &arguments)?;
         let ty = match method {
             Method::Defined(method) => self.signatures[method.index()].returns.clone()?,
             Method::GeneratedToString(_) => Type::String,
@@ -85,21 +81,66 @@ impl<'a> Checker<'a> {
         let (class, (arguments, types)) = (class?, arguments?);
         let info = &self.classes[class.index()];
         info.definition?;
-        let constructor = self.or_report(info.constructors.choose(&types), call.name, &types)?;
+        let constructor = self.or_report(info.constructors.choose(&types), call.name, &arguments)?;
         Some((ExprKind::New { class, constructor, arguments }, Type::Class(class)))
     }
 
     fn arguments(&mut self, call: &'a ast::Call<'a>) -> Option<(Box<[Expr]>, Vec<Type>)> {
-        let arguments = self.values(&call.arguments)?;
+        let arguments = all(call
+            .arguments
+            .iter()
+            .map(|argument| if self.named_argument(argument) { None } else { self.value(argument) }))?;
         let types = arguments.iter().map(|argument| argument.ty.clone()).collect();
         Some((arguments.into(), types))
     }
 
-    fn or_report<T>(&mut self, chosen: Result<T, Mismatch>, name: ast::Name, types: &[Type]) -> Option<T> {
+    fn or_report<T>(&mut self, chosen: Result<T, Mismatch>, name: ast::Name, arguments: &[Expr]) -> Option<T> {
         match chosen {
             Ok(callee) => Some(callee),
-            Err(mismatch) => self.fail(self.mismatch_error(name.text, types, name.span, mismatch)?),
+            Err(mismatch) => self.fail(self.call_error(name, arguments, mismatch, None)?),
         }
+    }
+
+    /// The error for a call, with the conversions of its arguments if those would suit just one overload.
+    fn call_error(
+        &self,
+        name: ast::Name,
+        arguments: &[Expr],
+        mismatch: Mismatch,
+        builtin: Option<&Takes>,
+    ) -> Option<Diagnostic> {
+        let types: Vec<_> = arguments.iter().map(|argument| argument.ty.clone()).collect();
+        let mut lists: Vec<&[Type]> = match &mismatch {
+            Mismatch::NoCandidate(all) => all.iter().map(|parameters| &**parameters).collect(),
+            _ => Vec::new(),
+        };
+        if let Some(Takes::Exactly(parameters)) = builtin {
+            lists.push(parameters);
+        }
+        lists.retain(|parameters| parameters.len() == arguments.len());
+        let unfit = |parameters: &'_ [Type]| -> Vec<(&Expr, Type)> {
+            arguments.iter().zip(parameters.iter().cloned()).filter(|(argument, to)| !argument.ty.fits(to)).collect()
+        };
+        let mut fixes = lists.iter().filter_map(|parameters| {
+            Fix::all(unfit(parameters).iter().map(|(argument, to)| self.conversion(argument, to)))
+        });
+        let fix = fixes.next().filter(|_| fixes.next().is_none());
+        let lack = match lists[..] {
+            [only] if fix.is_none() => unfit(only).iter().find_map(|(argument, to)| lacking(&argument.ty, to)),
+            _ => None,
+        };
+        let sibling = BUILTINS.iter().find(|other| other.name.ends_with("_to_string") && other.takes.accepts(&types));
+        let error = self.mismatch_error(name.text, &types, name.span, mismatch)?;
+        Some(match (sibling.filter(|_| builtin.is_some() && name.text.ends_with("_to_string")), builtin) {
+            (Some(sibling), _) => {
+                error.with_hint(Some(Hint::replace(format!("write `{}`", sibling.name), sibling.name)))
+            }
+            (_, Some(Takes::AnyValue)) if arguments.is_empty() => error.with_help("an empty line is `println(\"\")`"),
+            (_, Some(Takes::AnyValue)) => {
+                error.with_help("join the parts with `+`, as in `\"n: \" + int_to_string(n)`")
+            }
+            _ => Fix::add(fix, error.with_any_help(lack)),
+        })
     }
 
     /// The error for a call of `name`, which lists what it could have meant.
@@ -137,11 +178,14 @@ impl<'a> Checker<'a> {
     fn unknown_function(&self, name: ast::Name) -> Diagnostic {
         let text = name.text;
         let help = if self.class.is_some_and(|class| self.classes[class.index()].methods.contains_key(text)) {
-            Some(format!("a method is called through a receiver: `self.{text}(…)`"))
+            Some(Hint::replace(
+                format!("a method is called through a receiver: `self.{text}(…)`"),
+                format!("self.{text}"),
+            ))
         } else {
             let known = self.functions.keys().copied().chain(BUILTINS.iter().map(|builtin| builtin.name));
             hints::foreign_function(text).or_else(|| hints::misspelling(text, known))
         };
-        Diagnostic::error(Rule::FunctionKnown, name.span, format!("there is no function `{text}`")).with_any_help(help)
+        Diagnostic::error(Rule::FunctionKnown, name.span, format!("there is no function `{text}`")).with_hint(help)
     }
 }

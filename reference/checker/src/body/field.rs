@@ -5,7 +5,7 @@ use boom_syntax::{Diagnostic, ast};
 
 use crate::checker::Checker;
 use crate::declare::FieldSlot;
-use crate::hints;
+use crate::hints::{self, Hint, WithHint};
 use crate::program::{ClassId, Expr, Place};
 use crate::types::Type;
 
@@ -49,7 +49,7 @@ impl<'a> Checker<'a> {
             return Some((Box::new(receiver), class));
         }
         let message = format!("{} is not a class, so it has no `{}`", self.show(&receiver.ty), member.text);
-        self.fail(Diagnostic::error(rule, member.span, message).with_any_help(hints::foreign_member(member.text)))
+        self.fail(Diagnostic::error(rule, member.span, message).with_help(hints::foreign_member(member.text)))
     }
 
     fn find_field(&mut self, class: ClassId, name: ast::Name, rule: Rule) -> Option<(FieldSlot, Type)> {
@@ -60,12 +60,11 @@ impl<'a> Checker<'a> {
         }
         info.definition?;
         let help = if info.methods.contains_key(text) {
-            Some(format!("call the method with parentheses: `{text}(…)`"))
+            Some(Hint::say(format!("call the method with parentheses: `{text}(…)`")))
         } else {
             hints::misspelling(text, info.fields.keys().copied())
+                .or_else(|| Some(Hint::say("a class declares each field, below `required:` or `optional:`")))
         };
-        self.fail(
-            Diagnostic::error(rule, span, format!("`{}` has no field `{text}`", info.name.text)).with_any_help(help),
-        )
+        self.fail(Diagnostic::error(rule, span, format!("`{}` has no field `{text}`", info.name.text)).with_hint(help))
     }
 }

@@ -21,6 +21,7 @@ impl Checker<'_> {
             ast::Literal::Boolean(value) => (Literal::Boolean(value), Type::Boolean),
             ast::Literal::Char(byte) => (Literal::Char(byte), Type::Char),
             ast::Literal::String(ref text) => {
+                self.warn_of_escapes(span);
                 let id = StringId::new(self.program.strings.len());
                 self.program.strings.push(text.to_string());
                 (Literal::String(id), Type::String)

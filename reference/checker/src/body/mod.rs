@@ -4,11 +4,14 @@ mod array;
 mod assignment;
 mod builtin;
 mod call;
+mod call_order;
+mod conversion;
 mod expression;
 mod field;
 mod literal;
 mod operator;
 mod statement;
+mod traps;
 mod variable;
 
 use boom_spec::Rule;
@@ -18,6 +21,8 @@ use crate::checker::Checker;
 use crate::declare::Item;
 use crate::program::{ClassId, Expr, FunctionId, Stmt, StmtKind};
 use crate::types::Type;
+pub(crate) use call_order::Calls;
+pub(crate) use conversion::CHAR_IS_NO_NUMBER;
 use statement::Flow;
 
 impl<'a> Checker<'a> {
@@ -88,7 +93,7 @@ impl<'a> Checker<'a> {
     fn initialiser(&mut self, value: &'a ast::Expr<'a>, field: &Type) -> Option<Expr> {
         let value = self.in_scope(|checker| checker.value(value))?;
         if *field != Type::Void {
-            self.check_store(&value.ty, field, value.span);
+            self.check_store(&value, field);
         }
         Some(value)
     }

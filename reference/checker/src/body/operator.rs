@@ -1,8 +1,9 @@
 //! Which operands each operator takes, and what it gives.
 
 use boom_spec::Rule;
-use boom_syntax::{Diagnostic, Span, ast, split_operator_help};
+use boom_syntax::{Diagnostic, Edit, Edition, Span, ast, split_operator, split_operator_help};
 
+use super::conversion::{CHAR_IS_NO_NUMBER, Fix};
 use super::expression::Typed;
 use super::literal::AfterMinus;
 use crate::checker::Checker;
@@ -77,7 +78,13 @@ impl<'a> Checker<'a> {
             (ast::Operator::Ordering(operator), _) => {
                 if !(left.is_number() && right.is_number() || left.is_text() && left == right) {
                     let error = self.bad_operands(Rule::ExpressionOrdering, written, left, right);
-                    return self.fail(error.with_help("it compares two numbers, two chars or two strings"));
+                    let help = match &written.left.kind {
+                        ast::ExprKind::Binary(inner) if matches!(inner.operator, ast::Operator::Ordering(_)) => {
+                            "comparisons do not chain: write `a < b and b < c`"
+                        }
+                        _ => "it compares two numbers, two chars or two strings",
+                    };
+                    return self.fail(error.with_help(help));
                 }
                 Some((Operator::Ordering(operator), Type::Boolean))
             }
@@ -103,7 +110,20 @@ impl<'a> Checker<'a> {
             (Type::String, other) | (other, Type::String) => {
                 let message =
                     format!("{} is not converted to a string beside `{}`", self.show(other), written.operator.text());
-                self.require_final(Rule::EditionStringConversion, written.operator_span, &message);
+                if self.edition == Edition::Manual {
+                    // The left side of `+=` is a target, which cannot be converted.
+                    let is_update = self.source.slice(written.operator_span) != written.operator.text();
+                    let operand = if *left == Type::String {
+                        Some(&written.right)
+                    } else {
+                        (!is_update).then_some(&written.left)
+                    };
+                    let fix = operand.and_then(|operand| self.conversion_at(operand.span, other, &Type::String));
+                    self.report(Fix::add(
+                        fix,
+                        Diagnostic::error(Rule::EditionStringConversion, written.operator_span, message),
+                    ));
+                }
                 true
             }
             _ => false,
@@ -186,7 +206,19 @@ impl<'a> Checker<'a> {
     fn bad_operands(&self, rule: Rule, written: &ast::Binary, left: &Type, right: &Type) -> Diagnostic {
         let message =
             format!("`{}` does not take {} and {}", written.operator.text(), self.show(left), self.show(right));
-        Diagnostic::error(rule, written.operator_span, message)
+        let help = match (left, right) {
+            (Type::Char, other) | (other, Type::Char) if other.is_number() => Some(CHAR_IS_NO_NUMBER),
+            (Type::Char, Type::Char) => Some(CHAR_IS_NO_NUMBER),
+            _ if rule != Rule::ExpressionArithmetic => None,
+            _ if left.is_array() || right.is_array() => {
+                Some("no operator makes an array: make one with `default int[n]`, and fill it in a loop")
+            }
+            (Type::String, _) | (_, Type::String) => {
+                Some("the only arithmetic on strings is `+`: build the result with `+=` in a loop")
+            }
+            _ => None,
+        };
+        Diagnostic::error(rule, written.operator_span, message).with_any_help(help)
     }
 
     /// §expression.object-operator
@@ -195,6 +227,14 @@ impl<'a> Checker<'a> {
         let message = format!("there is no operator `{operator}` for {}", self.show(left));
         let help =
             split_operator_help(operator).unwrap_or_else(|| "only a class can define operators of its own".to_owned());
-        Diagnostic::error(Rule::ExpressionObjectOperator, written.operator_span, message).with_help(help)
+        let error = Diagnostic::error(Rule::ExpressionObjectOperator, written.operator_span, message);
+        let ours =
+            [("&&", " and "), ("<>", " != "), ("===", " == ")].into_iter().find(|&(foreign, _)| foreign == operator);
+        let between = Span::new(written.left.span.end, written.right.span.start);
+        match (split_operator(operator), ours) {
+            (Some(apart), _) => error.with_fix(help, vec![Edit::new(written.operator_span, apart)]),
+            (_, Some((_, ours))) => error.with_fix(help, vec![Edit::new(between, ours)]),
+            _ => error.with_help(help),
+        }
     }
 }

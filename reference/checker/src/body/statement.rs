@@ -4,6 +4,7 @@ use boom_spec::Rule;
 use boom_syntax::limits::with_stack;
 use boom_syntax::{Diagnostic, Span, ast};
 
+use super::conversion::{Fix, lacking};
 use crate::checker::Checker;
 use crate::program::{Branch, Expr, ExprKind, Loop, Stmt, StmtKind};
 use crate::types::Type;
@@ -75,7 +76,10 @@ impl<'a> Checker<'a> {
                 format!("to return one, end its `def` with `returns {}:`", self.program.type_name(&given.ty)),
             ),
             (Some(given), _) => {
-                error(format!("`{name}` must return {}, not {}", self.show(wanted), self.show(&given.ty)))
+                let error = error(format!("`{name}` must return {}, not {}", self.show(wanted), self.show(&given.ty)));
+                let fix = self.conversion(given, wanted);
+                let error = error.with_any_help(lacking(&given.ty, wanted).filter(|_| fix.is_none()));
+                Fix::add(fix, error)
             }
             (None, _) => error(format!("`{name}` must return {}, but this gives no value", self.show(wanted))),
         };
@@ -111,6 +115,7 @@ impl<'a> Checker<'a> {
 
     /// The parts are checked in the order in which they run (§scope.declaration-order).
     fn loop_statement(&mut self, written: &'a ast::Loop<'a>) -> Option<StmtKind> {
+        self.misplaced_counter(written);
         let condition = self.condition(&written.condition);
         let (body, _) = self.block(&written.body);
         let step = match &written.step {
@@ -129,6 +134,7 @@ impl<'a> Checker<'a> {
         let help = match (&condition.kind, &condition.ty) {
             (ExprKind::Assign { .. }, _) => "`=` assigns; compare with `==`",
             (_, Type::Class(_)) => "compare it, as in `x != NULL`",
+            (_, Type::String | Type::Array(_)) => "compare its length, as in `len(x) > 0`",
             _ => "compare it with something, as in `n != 0`",
         };
         let message = format!("a condition must be `boolean`, not {}", self.show(&condition.ty));

@@ -6,7 +6,7 @@ use boom_syntax::{Diagnostic, ast};
 use super::expression::Typed;
 use crate::checker::Checker;
 use crate::declare::FieldSlot;
-use crate::hints;
+use crate::hints::{self, Hint, WithHint};
 use crate::program::{ExprKind, Name, Place, Symbol, Variable, VariableId};
 use crate::types::Type;
 
@@ -32,6 +32,49 @@ impl<'a> Checker<'a> {
         self.fail(error)
     }
 
+    /// Reports the `x = 1` of `f(x = 1)`, if it can only have been meant to name a parameter.
+    pub(super) fn named_argument(&mut self, argument: &ast::Expr) -> bool {
+        let ast::ExprKind::Assign { target, .. } = &argument.kind else { return false };
+        let ast::ExprKind::Variable(name) = target.kind else { return false };
+        let is_unknown = self.scopes.find(name.text).is_none();
+        if is_unknown {
+            let error = Diagnostic::error(
+                Rule::ScopeDeclareBeforeUse,
+                name.span,
+                format!("there is no variable `{}` here", name.text),
+            );
+            self.report(
+                error.with_help("arguments have no names: give only their values, in the order of the parameters"),
+            );
+        }
+        is_unknown
+    }
+
+    /// Declares, with no type, a variable that a loop's step was meant to declare for the whole loop.
+    pub(super) fn misplaced_counter(&mut self, written: &'a ast::Loop<'a>) {
+        let Some(ast::Expr { kind: ast::ExprKind::Declare(declaration), .. }) = &written.step else { return };
+        let (name, mut pending) = (declaration.variable.name, vec![&written.condition]);
+        let mut first_use = None;
+        while let Some(expr) = pending.pop().filter(|_| first_use.is_none()) {
+            match &expr.kind {
+                ast::ExprKind::Declare(_) => return,
+                ast::ExprKind::Variable(used) if used.text == name.text => first_use = Some(*used),
+                _ => pending.extend(expr.operands().into_iter().rev()),
+            }
+        }
+        if let Some(used) = first_use.filter(|_| self.scopes.find(name.text).is_none()) {
+            let error = Diagnostic::error(
+                Rule::ScopeDeclareBeforeUse,
+                used.span,
+                format!("there is no variable `{}` here", name.text),
+            );
+            self.report(
+                error.with_help("declare it above the loop; what stands before `while` is the step, such as `i += 1`"),
+            );
+            self.new_variable(name, None);
+        }
+    }
+
     /// §scope.initialiser, §scope.redeclaration
     pub(super) fn declaration(&mut self, written: &'a ast::Declaration<'a>) -> Typed {
         let ast::Name { text, span } = written.variable.name;
@@ -52,7 +95,7 @@ impl<'a> Checker<'a> {
             _ => self.new_variable(written.variable.name, ty.clone()),
         };
         let (ty, value) = (ty?, Box::new(value?));
-        self.check_store(&value.ty, &ty, value.span);
+        self.check_store(&value, &ty);
         Some((ExprKind::Declare { name, value }, ty))
     }
 
@@ -96,26 +139,35 @@ impl<'a> Checker<'a> {
             && let Some(field) = class.fields.get(text)
         {
             let class_name = class.definition.map_or(class.name, |written| written.name).text;
-            return error.with_help(match (field.slot, self.function) {
-                (FieldSlot::Static(_), _) => format!("write `{class_name}.{text}` for the static field"),
-                (FieldSlot::Instance(_), Some(_)) => format!("a method reaches the field as `self.{text}`"),
-                (FieldSlot::Instance(_), None) => {
-                    "an initialiser cannot read the object's fields; use a `construct` method".to_owned()
+            return error.with_hint(Some(match (field.slot, self.function) {
+                (FieldSlot::Static(_), _) => Hint::replace(
+                    format!("write `{class_name}.{text}` for the static field"),
+                    format!("{class_name}.{text}"),
+                ),
+                (FieldSlot::Instance(_), Some(_)) => {
+                    Hint::replace(format!("a method reaches the field as `self.{text}`"), format!("self.{text}"))
                 }
-            });
+                (FieldSlot::Instance(_), None) => {
+                    Hint::say("an initialiser cannot read the object's fields; use a `construct` method")
+                }
+            }));
         }
         if self.functions.contains_key(text) {
             return error.with_help(format!("call the function with parentheses: `{text}(…)`"));
         }
         let below = self
             .function
-            .map(|_| "a function sees its own variables, and the top-level ones declared above it".to_owned());
+            .map(|_| Hint::say("a function sees its own variables, and the top-level ones declared above it"));
         let help =
             hints::foreign_variable(text).or_else(|| hints::misspelling(text, self.scopes.visible_names())).or(below);
-        let error = error.with_any_help(help);
+        let error = error.with_hint(help);
         let mut earlier = self.program.variables.iter().rev();
         match earlier.find(|variable| self.program[variable.symbol] == text && variable.ty != Type::Void) {
-            Some(ended) => error.with_related(ended.span, "the scope of this variable has ended"),
+            Some(ended) => {
+                let help = (error.help.is_empty())
+                    .then_some("declare it earlier, outside that scope, and only assign to it there");
+                error.with_related(ended.span, "the scope of this variable has ended").with_any_help(help)
+            }
             None => error,
         }
     }

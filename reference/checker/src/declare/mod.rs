@@ -2,6 +2,7 @@
 
 mod class;
 mod function;
+mod targets;
 mod template;
 mod written_type;
 
@@ -12,6 +13,7 @@ use crate::checker::Checker;
 use crate::program::{ClassId, FunctionId};
 pub(crate) use class::{ClassInfo, FieldSlot};
 pub(crate) use function::Signature;
+pub(crate) use targets::misplaced_target;
 
 /// What a class name stands for.
 #[derive(Clone, Copy)]
@@ -35,6 +37,7 @@ impl<'a> Checker<'a> {
         // §scope.classes: every class has its name before any type is read.
         let classes: Vec<_> = module.items.iter().map(|item| self.name_class(item)).collect();
         self.expand_templates()?;
+        self.check_unused_templates(module);
 
         let mut items = Vec::new();
         for (item, class) in module.items.iter().zip(classes) {

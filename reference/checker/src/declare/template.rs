@@ -7,8 +7,9 @@ use boom_syntax::{Diagnostic, ast};
 use rustc_hash::FxHashSet;
 
 use super::TypeName;
+use super::targets::misplaced_targets;
 use crate::checker::Checker;
-use crate::hints;
+use crate::hints::{self, WithHint};
 use crate::program::ClassId;
 use crate::types::Type;
 
@@ -20,6 +21,18 @@ impl<'a> Checker<'a> {
             if !taken.insert(parameter.text) {
                 let message = format!("this template already uses the name `{}`", parameter.text);
                 self.report(Diagnostic::error(Rule::ClassTemplate, parameter.span, message));
+            }
+        }
+    }
+
+    pub(super) fn check_unused_templates(&mut self, module: &ast::Module) {
+        let used: FxHashSet<_> = self.classes.iter().filter_map(|class| Some(class.definition?.span)).collect();
+        for item in &module.items {
+            if let ast::Item::Class(template) = item
+                && !template.type_parameters.is_empty()
+                && !used.contains(&template.span)
+            {
+                misplaced_targets(template).into_iter().for_each(|error| self.report(error));
             }
         }
     }
@@ -65,7 +78,7 @@ impl<'a> Checker<'a> {
                 .with_help("a template has type parameters, as in `class Pair[K, V]:`"),
             Some(TypeName::Repeated(_)) => return None,
             None => error(format!("there is no template named `{text}`"))
-                .with_any_help(hints::misspelling(text, self.type_names.keys().copied())),
+                .with_hint(hints::misspelling(text, self.type_names.keys().copied())),
         };
         self.fail(error)
     }

@@ -6,7 +6,7 @@ use boom_syntax::{Diagnostic, Edition, Span, ast};
 
 use super::TypeName;
 use crate::checker::Checker;
-use crate::hints;
+use crate::hints::{self, WithHint};
 use crate::program::ClassId;
 use crate::types::Type;
 
@@ -83,15 +83,21 @@ impl Checker<'_> {
             Some(&TypeName::Class(class)) => return Some(Type::Class(class)),
             Some(TypeName::Repeated(_)) => return None,
             Some(TypeName::Template(_)) => {
-                Diagnostic::error(Rule::ClassTemplate, span, format!("`{text}` is a template, not a class")).with_help(
-                    format!("make a class of it first: `class My{text} = {text}(…)`, with types in the parentheses"),
-                )
+                let help = match self.class.and_then(|class| self.classes[class.index()].instance) {
+                    Some(_) => format!(
+                        "a template cannot make a class of `{text}`: give it a type parameter for one that is made outside"
+                    ),
+                    None => {
+                        format!("make a class of it first: `class My{text} = {text}(…)`, with types in the parentheses")
+                    }
+                };
+                Diagnostic::error(Rule::ClassTemplate, span, format!("`{text}` is a template, not a class"))
+                    .with_help(help)
             }
             None if self.has_enough_errors() => return None,
-            None => Diagnostic::error(Rule::TypeKnown, span, format!("there is no class named `{text}`"))
-                .with_any_help(
-                    hints::foreign_class(text).or_else(|| hints::misspelling(text, self.type_names.keys().copied())),
-                ),
+            None => Diagnostic::error(Rule::TypeKnown, span, format!("there is no class named `{text}`")).with_hint(
+                hints::foreign_class(text).or_else(|| hints::misspelling(text, self.type_names.keys().copied())),
+            ),
         };
         self.fail(error)
     }

@@ -43,14 +43,50 @@ fn blank_lines() {
 fn comments_keep_their_text_and_their_block() {
     formats(
         "if true:#why  \n# first\n\t\t1+/#a\n  b#/2\n\t\t# last\n# next\n\t\t\n3\n",
-        "if true:  #why  \n\t# first\n\t1 + /#a\n  b#/ 2\n\t# last\n# next\n\n3\n",
+        "if true:  #why  \n# first\n\t1 + /#a\n  b#/ 2\n\t# last\n# next\n\n3\n",
     );
+}
+
+#[test]
+fn code_that_is_commented_out_keeps_its_shape() {
+    let tabbed = "def f():\n\t#if true:\n\t\t#if false:\n\t\t\t#1\n\t#2\n\t3\n";
+    formats(&tabbed.replace('\t', "  "), tabbed);
+    let unchanged = "#def f():\n\t#1\n\t\t#2\n3\n";
+    formats(unchanged, unchanged);
+}
+
+#[test]
+fn a_block_comment_moves_whole() {
+    formats("if true:\n    /# a\n       b\n    #/\n    1\n", "if true:\n\t/# a\n\t   b\n\t#/\n\t1\n");
+}
+
+#[test]
+fn only_an_operator_that_a_class_defines_is_spaced() {
+    formats("println(2*-3 )\nx<-1\n", "println(2*-3)\nx<-1\n");
+    let class = "class A:\n\tdef _<-(int n):\n\t\tn\n";
+    formats(&format!("{class}A()<-1\n"), &format!("{class}A() <- 1\n"));
+}
+
+#[test]
+fn a_read_only_file_is_refused() {
+    let folder = Folder::with("1+1\n");
+    folder.sh("chmod a-w main.boom; boom-ref fmt main.boom").fails(2, "read-only");
+    assert_eq!(folder.read("main.boom"), b"1+1\n");
+}
+
+#[test]
+fn a_folder_stands_for_the_programs_in_it() {
+    let folder = Folder::with("1+1\n");
+    let tree = "mkdir -p a/b a/.c; for f in a/b/x.boom a/.c/x.boom a/x.txt; do cp main.boom $f; done";
+    folder.sh(&format!("{tree}; boom-ref fmt a; cat a/b/x.boom a/.c/x.boom a/x.txt")).prints("1 + 1\n1+1\n1+1\n");
+    folder.sh("echo 'int x' > a/b/y.boom; boom-ref check a").fails(65, "y.boom");
+    folder.sh("mkdir empty; boom-ref check empty").fails(2, "no .boom file");
 }
 
 #[test]
 fn spaces_of_any_width_become_tabs() {
     let tabbed = "def f():\n\tif true:\n\t\t# why\n\t\t1\n\t2\nf()\n";
-    for unit in [" ", "  ", "   ", "    ", "        ", "\u{A0}\u{A0}"] {
+    for unit in [" ", "  ", "   ", "    ", "        ", "\u{A0}\u{A0}", "\u{3000}", "\u{200B}\t"] {
         formats(&tabbed.replace('\t', unit), tabbed);
     }
     formats("   if true:\n       1\n   2\n", "if true:\n\t1\n2\n");

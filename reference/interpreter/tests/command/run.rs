@@ -96,3 +96,19 @@ fn a_closed_output_and_a_limit_on_files_are_reported() {
     folder.sh("ulimit -f 1; boom-ref main.boom > out").fails(2, "cannot write to standard output: File too large");
     folder.sh("boom-ref silent.boom >&-").prints("");
 }
+
+#[test]
+fn the_word_run_may_come_first_unless_it_names_a_file() {
+    let folder = Folder::with("println(1)\n");
+    folder.sh("boom-ref run main.boom").prints("1\n");
+    folder.sh("boom-ref main.boom other.boom").fails(2, "takes no arguments");
+    let folder = folder.and("run", "println(2)\n");
+    folder.sh("boom-ref run").prints("2\n");
+    folder.sh("boom-ref run main.boom").fails(2, "is named `run`");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn help_that_cannot_be_written_is_a_failure() {
+    Folder::with("").sh("boom-ref --help > /dev/full").fails(2, "cannot write");
+}

@@ -100,3 +100,22 @@ fn completions() {
         assert!(Folder::with("").sh(&format!("boom-ref completions {shell}")).stdout.contains("edition"));
     }
 }
+
+#[test]
+fn strict_checking_names_what_the_manual_does_not_give() {
+    Folder::with("int n = 1\nn += 2\n").sh("boom-ref check --strict main.boom").prints("");
+    let folder = Folder::with("int n = 1\nint[] a = default int[2]\n");
+    folder.sh("boom-ref check main.boom").prints("");
+    let strict = folder.sh("boom-ref check --strict main.boom");
+    strict.fails(1, "array.default");
+    assert!(strict.stderr.contains("main.boom:2:") && !strict.stderr.contains("main.boom:1:"), "{}", strict.stderr);
+}
+
+#[test]
+fn the_json_report_has_the_edits_that_mend_an_error() {
+    let ran = Folder::with("long n = 0\n").sh("boom-ref check --format json main.boom");
+    let report: serde_json::Value = serde_json::from_str(&ran.stdout).unwrap();
+    let edits = &report["files"][0]["diagnostics"][0]["edits"];
+    let place = |column: u32| serde_json::json!({ "line": 1, "column": column });
+    assert_eq!(*edits, serde_json::json!([{ "start": place(10), "end": place(11), "text": "0L" }]));
+}

@@ -112,8 +112,6 @@ fn literal(kind: LexemeKind, text: &str, edition: Edition, notes: &mut Notes) {
         }
         LexemeKind::String => string(&text[1..text.len() - 1], edition, notes),
         LexemeKind::Invalid => {
-            let is_control = matches!(text.as_bytes(), [b'\'', byte, b'\''] if byte.is_ascii_control());
-            note!(notes, if is_control => SourcePrintableChar, "a control character between single quotes");
             let is_escaped = edition == Edition::Final && text.starts_with('"') && text.contains('\\');
             note!(notes, if is_escaped => EditionStrings, "an escape in a `string` literal");
         }

@@ -39,6 +39,45 @@ pub struct Diagnostic {
     pub related: Option<(Span, String)>,
     /// Ways to mend it.
     pub help: Vec<String>,
+    /// What the first of those does to the text, in order, if a tool can do it. Otherwise it is empty.
+    pub edits: Vec<Edit>,
+}
+
+/// A change to a program's text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// What goes. It is empty for an insertion.
+    pub span: Span,
+    /// What takes its place.
+    pub text: String,
+}
+
+impl Edit {
+    /// Puts `text` in the place of `span`.
+    pub fn new(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    /// Puts `text` just before `span`.
+    pub fn before(span: Span, text: impl Into<String>) -> Self {
+        Self::new(Span::new(span.start, span.start), text)
+    }
+
+    /// Puts `text` just after `span`.
+    pub fn after(span: Span, text: impl Into<String>) -> Self {
+        Self::new(Span::new(span.end, span.end), text)
+    }
+
+    /// `text` after some edits of it, which are in order and do not overlap.
+    pub fn apply(text: &str, edits: &[Self]) -> String {
+        let (mut edited, mut done) = (String::new(), 0);
+        for edit in edits {
+            edited.extend([&text[done..edit.span.start as usize], &edit.text]);
+            done = edit.span.end as usize;
+        }
+        edited + &text[done..]
+    }
 }
 
 impl Diagnostic {
@@ -52,6 +91,7 @@ impl Diagnostic {
             label: None,
             related: None,
             help: Vec::new(),
+            edits: Vec::new(),
         }
     }
 
@@ -78,6 +118,14 @@ impl Diagnostic {
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help.push(help.into());
+        self
+    }
+
+    /// Puts first the one way to mend it, with the edits that carry it out.
+    #[must_use]
+    pub fn with_fix(mut self, help: impl Into<String>, edits: Vec<Edit>) -> Self {
+        self.help.insert(0, help.into());
+        self.edits = edits;
         self
     }
 

@@ -1,10 +1,7 @@
 //! The lines of a file, as the formatter sees them.
 
-use crate::lexer::{Token, TokenKind, raw_tokens};
+use crate::lexer::{Token, TokenKind, is_blank, raw_tokens};
 use crate::{Edition, Source, Span};
-
-/// Web pages indent with these.
-const NO_BREAK_SPACE: char = '\u{A0}';
 
 /// A line, with any later ones that a comment or a string of it runs into.
 pub(super) struct Line<'s> {
@@ -42,7 +39,7 @@ pub(super) fn split(source: &Source, edition: Edition) -> Vec<Line<'_>> {
             continue;
         }
         let whole = source.slice(Span::new(start, token.span.start));
-        let width = whole.len() - whole.trim_start_matches([' ', '\t', NO_BREAK_SPACE]).len();
+        let width = whole.len() - whole.trim_start_matches(is_blank).len();
         let content = Span::new(start + width as u32, token.span.start);
         tokens.retain(|token| token.span.start >= content.start);
         lines.push(Line { indentation: &whole[..width], content, tokens: std::mem::take(&mut tokens) });

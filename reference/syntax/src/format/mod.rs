@@ -1,5 +1,6 @@
 //! The formatter. It changes only the white space between tokens, so comments and meaning stay.
 
+mod comments;
 mod encoding;
 mod line;
 mod nesting;
@@ -81,15 +82,14 @@ fn reindent(source: &Source, lines: &[Line], reading: &Reading) -> String {
 
 fn lay_out(source: &Source, lines: &[Line], reading: &Reading) -> String {
     let mut text = String::with_capacity(source.text().len());
-    let mut blank_lines = 0;
+    let (mut blank_lines, defined) = (0, spacing::defined_operators(source, lines));
     for (line, &depth) in lines.iter().zip(&reading.depths) {
         if line.tokens.is_empty() {
             blank_lines += usize::from(!text.is_empty());
             continue;
         }
         text += &"\n".repeat(std::mem::take(&mut blank_lines).min(MOST_BLANK_LINES));
-        text += &"\t".repeat(depth);
-        spacing::write_line(source, &line.tokens, &mut text);
+        spacing::write_line(source, line, &"\t".repeat(depth), &defined, &mut text);
         text.push('\n');
     }
     text

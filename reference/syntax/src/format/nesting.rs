@@ -2,11 +2,17 @@
 
 use boom_spec::Rule;
 
+use super::comments;
 use super::line::Line;
 use crate::Diagnostic;
+use crate::lexer::is_invisible;
 
 /// The widths that an editor may have given a tab.
 const TAB_WIDTHS: std::ops::RangeInclusive<usize> = 2..=8;
+
+const IDEOGRAPHIC_SPACE: char = '\u{3000}';
+/// Where code is indented with tabs, spaces before a comment are measured with tab stops this far apart.
+const USUAL_TAB_WIDTH: usize = 4;
 
 /// How deep in blocks each line stands.
 pub(super) struct Reading {
@@ -27,6 +33,8 @@ impl Ruler {
         indentation.chars().fold(0, |width, blank| match (self, blank) {
             (Self::Tabs, _) => width + usize::from(blank == '\t'),
             (Self::Columns(stop), '\t') => (width / stop + 1) * stop,
+            (Self::Columns(_), _) if is_invisible(blank) => width,
+            (Self::Columns(_), IDEOGRAPHIC_SPACE) => width + 2,
             (Self::Columns(_), _) => width + 1,
         })
     }
@@ -64,15 +72,10 @@ fn read(lines: &[Line], ruler: Ruler) -> Result<Reading, Box<Diagnostic>> {
         _ => 0,
     };
     let mut levels = vec![margin];
-    let mut depths = Vec::with_capacity(lines.len());
+    let mut depths = vec![0; lines.len()];
     let mut since_code = 0;
-    for (index, line) in lines.iter().enumerate() {
+    for (index, line) in lines.iter().enumerate().filter(|(_, line)| line.is_code()) {
         let width = ruler.measure(line.indentation);
-        if !line.is_code() {
-            // A comment stays in the open block that it is aligned with.
-            depths.push(levels.partition_point(|&level| level <= width).saturating_sub(1));
-            continue;
-        }
         let depth = match levels.binary_search(&width) {
             Ok(depth) => depth,
             Err(depth) if depth == levels.len() => depth,
@@ -82,16 +85,27 @@ fn read(lines: &[Line], ruler: Ruler) -> Result<Reading, Box<Diagnostic>> {
                 return Err(Box::new(error.with_help("indent it as far as an earlier line of its block")));
             }
         };
-        levels.truncate(depth);
-        levels.push(width);
-        // But it is never shallower than the code below it.
-        for comment in &mut depths[since_code..] {
-            *comment = depth.max(*comment);
-        }
-        depths.push(depth);
-        since_code = index + 1;
+        levels.extend((depth == levels.len()).then_some(width));
+        place_comments(&lines[since_code..index], &mut depths[since_code..index], ruler, &levels, depth);
+        levels.truncate(depth + 1);
+        (depths[index], since_code) = (depth, index + 1);
     }
+    place_comments(&lines[since_code..], &mut depths[since_code..], ruler, &levels, 0);
     Ok(Reading { depths })
+}
+
+/// Gives depths to those of some lines without code that hold a comment.
+fn place_comments(lines: &[Line], depths: &mut [usize], ruler: Ruler, levels: &[usize], below: usize) {
+    let (eye, scale) = match ruler {
+        Ruler::Tabs => (Ruler::Columns(USUAL_TAB_WIDTH), USUAL_TAB_WIDTH),
+        Ruler::Columns(_) => (ruler, 1),
+    };
+    let mut comments: Vec<_> = lines.iter().zip(depths).filter(|(line, _)| !line.tokens.is_empty()).collect();
+    if !comments.is_empty() {
+        let widths: Vec<_> = comments.iter().map(|(line, _)| eye.measure(line.indentation)).collect();
+        let levels: Vec<_> = levels.iter().map(|level| level * scale).collect();
+        comments.iter_mut().zip(comments::depths(&widths, &levels, below)).for_each(|((_, depth), new)| **depth = new);
+    }
 }
 
 fn code_depths<'a>(lines: &'a [Line], reading: &'a Reading) -> impl Iterator<Item = (&'a Line<'a>, usize)> {

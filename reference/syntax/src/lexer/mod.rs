@@ -119,3 +119,12 @@ fn not_text_error(nul: usize) -> Diagnostic {
         .with_label("a zero byte")
         .with_help("if it is a program, save it in the UTF-8 encoding")
 }
+
+/// Whether a character looks like a space or like nothing. Text that is pasted from a page is indented with these.
+pub(crate) fn is_blank(character: char) -> bool {
+    (character.is_whitespace() && character != '\n') || is_invisible(character)
+}
+
+pub(crate) fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
+}

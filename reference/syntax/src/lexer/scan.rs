@@ -1,7 +1,5 @@
 //! The parts of tokens that a pattern cannot express. Each function takes over where its pattern ends.
 
-use logos::Logos;
-
 use super::token::{Fault, TokenKind};
 use crate::Edition;
 
@@ -97,14 +95,13 @@ fn no_suffix(lexer: &mut Lexer, fault: Fault) -> Scanned {
 }
 
 fn is_keyword(word: &str) -> bool {
-    word.starts_with(char::is_alphabetic)
-        && matches!(TokenKind::lexer(word).next(), Some(Ok(kind)) if kind.is_keyword())
+    word.starts_with(char::is_alphabetic) && TokenKind::of_word(word).is_some_and(TokenKind::is_keyword)
 }
 
-/// §source.char-literal
+/// §source.char-literal, §source.printable-char
 pub(super) fn char_literal(lexer: &mut Lexer) -> Scanned {
     let rest = lexer.remainder();
-    if let [b' '..=b'~', b'\'', ..] = rest.as_bytes() {
+    if let [1..=9 | 11..=127, b'\'', ..] = rest.as_bytes() {
         lexer.bump(2);
         return Ok(());
     }

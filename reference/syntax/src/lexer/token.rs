@@ -158,6 +158,10 @@ pub(crate) enum Fault {
 }
 
 impl TokenKind {
+    pub fn of_word(word: &str) -> Option<Self> {
+        Self::lexer(word).next()?.ok()
+    }
+
     pub fn is_primitive_type(self) -> bool {
         use TokenKind::{Boolean, Char, Float, Int, Long, String, Void};
         matches!(self, Int | Long | Float | Boolean | Char | String | Void)

@@ -11,11 +11,11 @@ lalrpop_util::lalrpop_mod!(
 use boom_spec::Rule;
 
 use crate::ast::Module;
-use crate::edition::edition_comments;
+use crate::edition;
 use crate::lexer::{self, Lexed, Token, TokenKind};
 use crate::{Diagnostic, Edition, Source};
 
-pub use faults::split_operator_help;
+pub use faults::{split_operator, split_operator_help};
 
 /// The result of [`parse`].
 #[derive(Debug)]
@@ -44,7 +44,7 @@ pub fn parse(source: &Source, edition: Edition) -> Parsed<'_> {
     if module.is_some() || !has(Rule::LayoutTabs) && (has(Rule::LayoutIndent) || has(Rule::LayoutDedent)) {
         diagnostics.extend(space_warning(&lexed));
     }
-    diagnostics.extend(unknown_edition_warning(source));
+    diagnostics.extend(edition::comment_warning(source, edition));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     Parsed { module, diagnostics }
 }
@@ -63,10 +63,4 @@ fn space_warning(lexed: &Lexed) -> Option<Diagnostic> {
     };
     let warning = Diagnostic::warning(Rule::LayoutSpaceWarning, first, "spaces in indentation count for nothing");
     Some(warning.with_label(label).with_help(faults::USE_TABS))
-}
-
-fn unknown_edition_warning(source: &Source) -> Option<Diagnostic> {
-    let (span, error) =
-        edition_comments(source).find_map(|(span, word)| Some((span, word.parse::<Edition>().err()?)))?;
-    Some(Diagnostic::warning(Rule::EditionSelection, span, error.to_string()).with_label("this is only a comment"))
 }

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use boom_checker::Checked;
 use boom_driver::{EditionOption, Exit};
-use boom_syntax::{Diagnostic, Position, Severity, Source, Span};
+use boom_syntax::{Diagnostic, Edit, Edition, Position, Severity, Source, Span};
 use serde_json::{Value, json};
 
 /// Of the JSON report. Fields may be added without changing it.
@@ -11,13 +12,17 @@ const FORMAT_VERSION: u32 = 1;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The programs, or - for standard input
-    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    /// The programs, folders of them, or - for standard input
+    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::AnyPath)]
     files: Vec<PathBuf>,
 
     /// How to report
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+
+    /// Warn of each place that relies on more than the manual gives, and exit with 1 if there is one
+    #[arg(long)]
+    strict: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -28,34 +33,56 @@ enum Format {
     Json,
 }
 
-/// Goes on after a bad file, and ends as the worst one did.
-pub fn run(arguments: &Arguments, edition: EditionOption) -> Result<(), Exit> {
-    let files = arguments.files.iter();
-    let exits: Vec<Option<Exit>> = match arguments.format {
-        Format::Text => files.map(|file| boom_driver::load(file, edition).err()).collect(),
-        Format::Json => {
-            let (reports, exits): (Vec<Value>, _) = files.map(|file| file_report(file, edition)).unzip();
-            boom_driver::print(format!("{:#}\n", json!({ "version": FORMAT_VERSION, "files": reports })))?;
-            exits
-        }
-    };
-    exits.into_iter().flatten().max().map_or(Ok(()), Err)
+/// What there is to say of one file.
+struct Findings {
+    source: Source,
+    edition: Edition,
+    diagnostics: Vec<Diagnostic>,
+    end: Result<(), Exit>,
 }
 
-fn file_report(file: &Path, edition: EditionOption) -> (Value, Option<Exit>) {
+pub fn run(arguments: &Arguments, edition: EditionOption) -> Result<(), Exit> {
+    let mut reports = Vec::new();
+    let end = crate::programs::for_each(&arguments.files, |file| {
+        let findings = check(file, arguments, edition);
+        match (arguments.format, &findings) {
+            (Format::Text, Ok(findings)) => boom_driver::report(&findings.source, &findings.diagnostics),
+            (Format::Text, Err(_)) => {}
+            (Format::Json, _) => reports.push(file_report(file, findings.as_ref().ok())),
+        }
+        findings?.end
+    });
+    if let Format::Json = arguments.format {
+        boom_driver::print(format!("{:#}\n", json!({ "version": FORMAT_VERSION, "files": reports })))?;
+    }
+    end
+}
+
+fn check(file: &Path, arguments: &Arguments, edition: EditionOption) -> Result<Findings, Exit> {
+    let contents = boom_driver::read_bytes(file)?;
+    let source = Source::new(boom_driver::source_name(file), &contents);
+    let edition = edition.resolve(&source)?;
+    let Checked { program, mut diagnostics, .. } = boom_checker::check(&source, edition);
+    let Some(program) = program else { return Ok(Findings { source, edition, diagnostics, end: Err(Exit::Rejected) }) };
+
+    let beyond =
+        if arguments.strict { boom_reliance::beyond_the_manual(&contents, &program, edition) } else { Vec::new() };
+    let end = if beyond.is_empty() { Ok(()) } else { Err(Exit::Failed) };
+    diagnostics.extend(beyond.into_iter().map(|(place, construct)| {
+        Diagnostic::warning(construct.rule(), place, format!("this relies on more than the manual gives: {construct}"))
+    }));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    Ok(Findings { source, edition, diagnostics, end })
+}
+
+fn file_report(file: &Path, findings: Option<&Findings>) -> Value {
     let name = boom_driver::source_name(file);
-    let read = boom_driver::read_source(file).and_then(|source| Ok((edition.resolve(&source)?, source)));
-    let (edition, source) = match read {
-        Ok(read) => read,
-        Err(exit) => return (json!({ "file": name, "result": "unchecked", "diagnostics": [] }), Some(exit)),
+    let Some(Findings { source, edition, diagnostics, end }) = findings else {
+        return json!({ "file": name, "result": "unchecked", "diagnostics": [] });
     };
-    let checked = boom_checker::check(&source, edition);
-    let (result, exit) = match checked.program {
-        Some(_) => ("accepted", None),
-        None => ("rejected", Some(Exit::Rejected)),
-    };
-    let diagnostics: Vec<Value> = checked.diagnostics.iter().map(|found| diagnostic(&source, found)).collect();
-    (json!({ "file": name, "edition": edition.name(), "result": result, "diagnostics": diagnostics }), exit)
+    let result = if *end == Err(Exit::Rejected) { "rejected" } else { "accepted" };
+    let diagnostics: Vec<Value> = diagnostics.iter().map(|found| diagnostic(source, found)).collect();
+    json!({ "file": name, "edition": edition.name(), "result": result, "diagnostics": diagnostics })
 }
 
 fn diagnostic(source: &Source, diagnostic: &Diagnostic) -> Value {
@@ -72,5 +99,8 @@ fn diagnostic(source: &Source, diagnostic: &Diagnostic) -> Value {
     object["rule"] = json!(diagnostic.rule.id());
     object["help"] = json!(diagnostic.help);
     object["related"] = diagnostic.related.iter().map(|(span, what)| place(*span, what)).collect();
+    let edit =
+        |edit: &Edit| json!({ "start": position(edit.span.start), "end": position(edit.span.end), "text": edit.text });
+    object["edits"] = diagnostic.edits.iter().map(edit).collect();
     object
 }

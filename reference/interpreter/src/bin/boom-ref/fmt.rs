@@ -12,8 +12,8 @@ const DIFF_TIME: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The programs to rewrite, or - to copy standard input to standard output
-    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    /// The programs to rewrite, folders of them, or - to copy standard input to standard output
+    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::AnyPath)]
     files: Vec<PathBuf>,
 
     /// Change nothing: show a diff, and exit with 1 if there is one
@@ -21,10 +21,8 @@ pub struct Arguments {
     check: bool,
 }
 
-/// Goes on after a bad file, and ends as the worst one did.
 pub fn run(arguments: &Arguments, edition: EditionOption) -> Result<(), Exit> {
-    let exits = arguments.files.iter().filter_map(|file| format_file(file, arguments, edition).err());
-    exits.max().map_or(Ok(()), Err)
+    crate::programs::for_each(&arguments.files, |file| format_file(file, arguments, edition))
 }
 
 fn format_file(file: &Path, arguments: &Arguments, edition: EditionOption) -> Result<(), Exit> {
@@ -62,6 +60,10 @@ fn replace(file: &Path, contents: &[u8]) -> io::Result<()> {
     let metadata = file.metadata()?;
     if !metadata.is_file() {
         return Err(io::Error::other("it is not an ordinary file"));
+    }
+    // The folder may allow what the file does not.
+    if metadata.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
     }
     let mut new = tempfile::NamedTempFile::new_in(file.parent().unwrap_or(Path::new("/")))?;
     new.write_all(contents)?;

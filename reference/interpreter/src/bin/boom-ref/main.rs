@@ -5,9 +5,10 @@ mod dump;
 mod explain;
 mod fmt;
 mod printed;
+mod programs;
 mod run;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use boom_driver::{EditionOption, Exit};
 use clap::{CommandFactory, Parser, Subcommand, ValueHint};
@@ -19,7 +20,7 @@ use clap::{CommandFactory, Parser, Subcommand, ValueHint};
     version,
     arg_required_else_help = true,
     subcommand_negates_reqs = true,
-    override_usage = "boom-ref [OPTIONS] <FILE>\n       boom-ref <COMMAND> …",
+    override_usage = "boom-ref [run] [OPTIONS] <FILE>\n       boom-ref <COMMAND> …",
     after_help = "Exit codes: 0 done, 1 run-time error, 2 wrong usage or unreadable file, 65 program rejected.\n\
                   BOOM_MAX_HEAP limits the heap, as in 512M [default: 4G]."
 )]
@@ -27,6 +28,10 @@ struct Arguments {
     /// The program, or - for standard input
     #[arg(required = true, value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
+
+    /// The program after `run`, which other tools have taught people to type.
+    #[arg(hide = true, value_name = "FILE")]
+    after_run: Option<PathBuf>,
 
     /// Explain each step on standard error, with the rule behind it
     #[arg(long, requires = "file")]
@@ -56,8 +61,19 @@ enum Command {
 
 fn main() -> Exit {
     boom_driver::prepare_process();
-    let Arguments { file, trace, edition, command } = Arguments::parse();
-    let ended = match (file, command) {
+    boom_driver::parse_arguments().and_then(obey).err().unwrap_or(Exit::Done)
+}
+
+fn obey(Arguments { file, after_run, trace, edition, command }: Arguments) -> Result<(), Exit> {
+    let file = match (file, after_run) {
+        (file, None) => file,
+        (Some(first), file) if first == Path::new("run") && !first.is_file() => file,
+        (Some(first), _) if first == Path::new("run") => {
+            return Err(boom_driver::complain("a file here is named `run`, so leave that word out to run another"));
+        }
+        _ => return Err(boom_driver::complain("a program is one file, and takes no arguments")),
+    };
+    match (file, command) {
         (Some(file), None) => run::run(&file, edition, if trace { run::Mode::Traced } else { run::Mode::Plain }),
         (None, Some(Command::Check(arguments))) => check::run(&arguments, edition),
         (None, Some(Command::Fmt(arguments))) => fmt::run(&arguments, edition),
@@ -69,6 +85,5 @@ fn main() -> Exit {
             boom_driver::print(script)
         }
         _ => Err(boom_driver::complain("give either a file to run or a command; see `boom-ref --help`")),
-    };
-    ended.err().unwrap_or(Exit::Done)
+    }
 }

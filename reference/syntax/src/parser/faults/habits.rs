@@ -3,6 +3,10 @@
 use super::line::Line;
 use crate::lexer::{TokenKind, scan};
 
+const IN_TEMPLATE: &str = "a template cannot make a class of a template: give it a type parameter for that class, \
+    as in `class Table[K, Entry]:`; its own name, with no brackets, means the class being made";
+const NO_CONDITIONAL: &str = "there is no conditional expression: declare a variable, and assign to it in an `if`";
+
 /// Help for a line that the parser gave up on at token `at`.
 pub(super) fn help(line: &Line, at: usize) -> Option<String> {
     let read = &line.tokens[..=at];
@@ -23,9 +27,15 @@ pub fn split_operator_help(operator: &str) -> Option<String> {
     if let Some(help) = foreign_operator(operator) {
         return Some(help.to_owned());
     }
+    split_operator(operator)
+        .map(|apart| format!("put a space in it: `{apart}`, since `{operator}` is read as one operator"))
+}
+
+/// Such a run with the space that it lacks, as `* -` for `*-`.
+pub fn split_operator(operator: &str) -> Option<String> {
     let (first, rest) = scan::PRIMITIVES.iter().find_map(|(first, _)| Some((first, operator.strip_prefix(first)?)))?;
     let meant_apart = rest.starts_with('#') || matches!(rest, "-" | "--");
-    meant_apart.then(|| format!("`{operator}` is read as one operator; put a space in it: `{first} {rest}`"))
+    (meant_apart && foreign_operator(operator).is_none()).then(|| format!("{first} {rest}"))
 }
 
 fn foreign_operator(operator: &str) -> Option<&'static str> {
@@ -38,7 +48,10 @@ fn foreign_operator(operator: &str) -> Option<&'static str> {
         "++" => "write `x += 1` for `x++`",
         "--" => "write `x -= 1` for `x--`, or `- -` for two minus signs",
         "%=" => "write `x = x % y` for `x %= y`",
-        "**" | "^" => "there is no power operator",
+        "**" | "^" => "there is no power operator, and none on bits: multiply, in a loop if need be",
+        "<<" | ">>" | "&" | "~" => "there are no operators on bits: use `*`, `/` and `%` with powers of two",
+        "<>" => "write `!=` for `<>`",
+        "?" => NO_CONDITIONAL,
         "===" => "write `==` for `===`",
         _ => return None,
     })
@@ -65,6 +78,7 @@ fn foreign_statement(line: &Line) -> Option<&'static str> {
         ("for" | "do", _) => "the only loop is `loop STEP while CONDITION:`, as in `loop i += 1 while i < 10:`",
         ("while", _) => "write `loop while CONDITION:`, or `loop STEP while CONDITION:`",
         ("else", TokenKind::If) | ("elseif" | "elsif", _) => "write `elif`",
+        ("global" | "nonlocal", _) => "leave this line out: a function may assign the top-level variables above it",
         ("print", _) => "write `println(…)`",
         ("import" | "from", _) => "a program is one file, and there are no imports",
         ("try" | "except" | "catch" | "finally" | "raise" | "throw", _) => "there is no exception handling",
@@ -104,7 +118,38 @@ fn near_fault(line: &Line, at: usize) -> Option<&'static str> {
             "there are no static methods: call it on an object"
         }
         (T::OpenBracket, kind) if kind.starts_type() && line.before(at - 1).kind == T::ClassName => {
-            "first make a class of the template, as in `class Ints = Box(int)`"
+            if line.is_in_template {
+                IN_TEMPLATE
+            } else {
+                "first make a class of the template, as in `class Ints = Box(int)`"
+            }
+        }
+        (T::Identifier, T::OpenBracket) if at > 1 && line.before(at - 1).kind.starts_type() => {
+            "the brackets belong to the type, as in `int[] a = default int[5]`"
+        }
+        (T::Identifier, T::Assign) if first == T::Def => {
+            "a parameter has no default value: define the function again without that parameter, and call this one there"
+        }
+        (T::Identifier, T::StringLiteral) if line.text(before) == "f" => {
+            "there are no formatted strings: join the parts with `+`, as in `\"x \" + int_to_string(1)`"
+        }
+        (_, T::Colon) if is_in_index(line, at) => "there are no slices: copy the elements or the chars in a loop",
+        (_, T::If) if at > 0 && first != T::Else => NO_CONDITIONAL,
+        (_, T::Identifier) if line.text(found) == "in" => "there is no `in`: search in a loop",
+        (_, T::Not) if line.text(line.token(at + 1)) == "in" => "there is no `in`: search in a loop",
+        (_, T::Identifier) if line.text(found) == "for" => {
+            "there are no comprehensions: make the array with `default int[n]`, and fill it in a loop"
+        }
+        (T::Identifier, _) if line.text(before) == "lambda" => {
+            "a function is no value: define it with `def`, and call it by name"
+        }
+        (T::Assign, T::Plus) => "write `+=` to add to a variable; there is no unary `+`",
+        (_, T::Comma) if first == T::Loop => "a loop has one step, before `while`: `loop i += 1 while i < 10:`",
+        (_, T::Comma) if !line.tokens[..at].iter().any(|token| token.kind.opens_bracket()) => {
+            "there are no tuples: declare, assign or return one value at a time"
+        }
+        (T::ClassName, T::Newline | T::CloseParen | T::Comma) if at > 1 && !matches!(first, T::Def | T::Class) => {
+            "only a class name starts with a capital; an object is made with parentheses, as in `Point()`"
         }
         (T::Identifier, T::OpenParen) if first.starts_type() => {
             "a function is defined as `def name(int n) returns int:`"
@@ -112,7 +157,7 @@ fn near_fault(line: &Line, at: usize) -> Option<&'static str> {
         (T::ClassName, T::OpenParen | T::Identifier) if first == T::Class => "classes do not inherit",
         _ if line.before(at.saturating_sub(1)).kind == T::Default => "`default` makes an array, as in `default int[8]`",
         (kind, T::OpenParen | T::CloseParen) if kind.is_primitive_type() && first != T::Def => {
-            "there are no casts; see `int_to_float`, `int_to_long` and `int_to_string`"
+            "there are no casts, and nothing converts to `int`; see `int_to_float`, `int_to_long` and `int_to_string`"
         }
         (T::Period, T::Underscore) => "an operator method is called by its operator, as in `a + b`",
 
@@ -122,4 +167,11 @@ fn near_fault(line: &Line, at: usize) -> Option<&'static str> {
         (_, T::Identifier) if line.text(found) == "is" => "write `==` for `is`",
         _ => return None,
     })
+}
+
+/// Whether the innermost bracket that is open at `at` is a square one.
+fn is_in_index(line: &Line, at: usize) -> bool {
+    Line { tokens: &line.tokens[..at], ..*line }
+        .unclosed_bracket()
+        .is_some_and(|open| open.kind == TokenKind::OpenBracket)
 }

@@ -2,7 +2,7 @@
 
 use boom_spec::Rule;
 
-use crate::lexer::Fault;
+use crate::lexer::{self, Fault};
 use crate::{Diagnostic, Edition, Source, Span};
 
 pub(super) fn explain(source: &Source, edition: Edition, fault: Fault, span: Span) -> Diagnostic {
@@ -34,15 +34,12 @@ pub(super) fn explain(source: &Source, edition: Edition, fault: Fault, span: Spa
             .with_help(format!("write `{text}0`")),
         Fault::LeadingPeriod => error(Rule::EditionLeadingPeriod, "a float needs digits before its period")
             .with_help(format!("write `0{text}`")),
-        Fault::CharLiteral => {
-            error(Rule::SourceCharLiteral, "a char is one printable ASCII character in single quotes").with_help(
-                if text.starts_with("'\\") {
-                    "there are no escapes: `'''` is a quote and `'\\'` a backslash"
-                } else {
-                    "a string takes double quotes"
-                },
-            )
-        }
+        Fault::CharLiteral => error(Rule::SourceCharLiteral, "a char is one ASCII character in single quotes")
+            .with_help(if text.starts_with("'\\") {
+                "there are no escapes: `'''` is a quote and `'\\'` a backslash"
+            } else {
+                "a string takes double quotes"
+            }),
         Fault::OpenString => {
             let message = match edition {
                 Edition::Manual => "this string is not closed on its line",
@@ -58,21 +55,31 @@ pub(super) fn explain(source: &Source, edition: Edition, fault: Fault, span: Spa
     }
 }
 
+/// For a character that looks like indentation.
+pub(super) fn odd_indentation(source: &Source, span: Span) -> Diagnostic {
+    let mut error = stray_character(source, span).with_label("in this indentation, and perhaps in later ones");
+    error.help = vec!["indent with tabs; `boom-ref fmt FILE` repairs such indentation".to_owned()];
+    error
+}
+
 fn stray_character(source: &Source, span: Span) -> Diagnostic {
     let stray = source.slice(span).chars().next().unwrap_or_default();
     let code = format!("U+{:04X}", u32::from(stray));
     let (what, help) = match stray {
         ';' => ("`;`".to_owned(), "a statement ends with its line: leave out the `;`"),
-        '{' | '}' => (format!("`{stray}`"), "a block starts after `:` and is indented with tabs; an array is `[1, 2]`"),
+        '{' | '}' => (
+            format!("`{stray}`"),
+            "a block starts after `:` and is indented with tabs; an array is `[1, 2]`, and there are no dictionaries",
+        ),
         '|' => ("`|`".to_owned(), "write `or` for `||`"),
-        '\\' => ("`\\`".to_owned(), "a statement cannot go on in the next line"),
+        '\\' => ("`\\`".to_owned(), "a statement cannot go on in the next line; keep a part of it in a variable"),
         '“' | '”' | '„' => (format!("the curly quote `{stray}`"), "write a straight `\"`"),
         '‘' | '’' | '`' | '´' => (format!("the curly quote or accent `{stray}`"), "write a straight `'`"),
         '–' | '—' | '−' => (format!("the dash `{stray}` ({code})"), "write a plain `-`"),
         '\u{A0}' | '\u{2007}' | '\u{202F}' => {
             (format!("a non-breaking space ({code})"), "write a plain space, or tabs to indent")
         }
-        '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' => (format!("an invisible character ({code})"), "delete it"),
+        _ if lexer::is_invisible(stray) => (format!("an invisible character ({code})"), "delete it"),
         _ if stray.is_control() => (format!("a control character ({code})"), "delete it"),
         _ if stray.is_whitespace() => (format!("an unusual space ({code})"), "write a plain space, or tabs to indent"),
         _ => (format!("`{stray}` ({code})"), "code is written in ASCII"),

@@ -3,16 +3,18 @@
 use boom_spec::Rule;
 use lalrpop_util::ParseError;
 
-use super::{LineKind, habits, lexical};
+use super::{LineKind, habits, lexical, rewrites};
 use crate::lexer::{Token, TokenKind, scan};
 use crate::parser::{grammar, triples};
 use crate::{Diagnostic, Edition, Source, Span};
 
 /// The tokens of a code line, from its first to its NEWLINE.
+#[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
     pub source: &'a Source,
     pub edition: Edition,
     pub tokens: &'a [Token],
+    pub is_in_template: bool,
 }
 
 impl Line<'_> {
@@ -46,21 +48,26 @@ impl Line<'_> {
         open.pop()
     }
 
-    pub fn parse(&self) -> Result<LineKind, Box<Diagnostic>> {
+    /// What the line is, or else the token that cannot continue it and what could have.
+    pub fn kind(&self) -> Result<LineKind, (usize, Vec<String>)> {
         let parsed =
             grammar::LineParser::new().parse(self.source.text(), self.edition, self.tokens, triples(self.tokens));
-        let (at, expected) = match parsed {
-            Ok(kind) => return Ok(kind),
-            Err(ParseError::UnrecognizedToken { token: (start, ..), expected }) => {
+        parsed.map_err(|error| match error {
+            ParseError::UnrecognizedToken { token: (start, ..), expected } => {
                 (self.tokens.partition_point(|token| token.span.start < start), expected)
             }
-            Err(_) => (self.tokens.len() - 1, Vec::new()),
-        };
-        let mut error = self.explain(at, &Expected(expected));
-        if let Some(help) = habits::help(self, at) {
-            error.help = vec![help];
-        }
-        Err(Box::new(error))
+            _ => (self.tokens.len() - 1, Vec::new()),
+        })
+    }
+
+    pub fn parse(&self) -> Result<LineKind, Box<Diagnostic>> {
+        self.kind().map_err(|(at, expected)| {
+            let mut error = self.explain(at, &Expected(expected));
+            if let Some(help) = habits::help(self, at) {
+                error.help = vec![help];
+            }
+            Box::new(rewrites::offer(error, self, at))
+        })
     }
 
     /// The error for a line whose token `at` cannot continue it.
@@ -75,7 +82,7 @@ impl Line<'_> {
         {
             let message = format!("this `{}` is not closed on its line", self.text(open));
             return Diagnostic::error(Rule::LayoutNewline, open.span, message)
-                .with_help("a statement ends with its line, even inside brackets");
+                .with_help("a statement ends with its line, even inside brackets: write it on one line");
         }
         if before.kind == TokenKind::ClassName && habits::foreign_literal(self.text(before)).is_some() {
             return Diagnostic::error(

@@ -6,16 +6,19 @@
 mod habits;
 mod lexical;
 mod line;
+mod naming;
 mod outline;
+mod rewrites;
 
 use boom_spec::Rule;
 
-use crate::lexer::{Fault, Lexed, Token, TokenKind};
+use crate::lexer::{self, Fault, Lexed, Token, TokenKind};
 use crate::{Diagnostic, Edition, MAX_ERRORS, Source, Span};
 use line::Line;
+use naming::Misnamed;
 use outline::Outline;
 
-pub use habits::split_operator_help;
+pub use habits::{split_operator, split_operator_help};
 pub(super) use outline::{LineKind, Section};
 
 pub(super) const USE_TABS: &str = "indent with tabs; `boom-ref fmt FILE` converts a file that is indented with spaces";
@@ -29,6 +32,7 @@ pub(super) fn find(source: &Source, edition: Edition, lexed: &Lexed) -> Vec<Diag
     let mut outline = Outline::new(&lexed.spaced);
     // Lines up to here go on a faulty one, so they have no errors of their own.
     let mut excused_until = None;
+    let (mut misnamed, mut is_in_template, mut has_odd_indentation) = (Misnamed::default(), false, false);
     let mut rest = &lexed.tokens[..];
     while errors.len() < MAX_ERRORS {
         let layout = rest.iter().take_while(|token| matches!(token.kind, TokenKind::Indent | TokenKind::Dedent));
@@ -37,16 +41,36 @@ pub(super) fn find(source: &Source, edition: Edition, lexed: &Lexed) -> Vec<Diag
             errors.extend(outline.finish());
             break;
         };
-        let line = Line { source, edition, tokens: &code[..=newline] };
+        let mut line = Line { source, edition, tokens: &code[..=newline], is_in_template };
         rest = &code[newline + 1..];
 
+        // Such a character hides the tabs after it, so the nesting is lost. A pasted file has one on most lines.
+        let blanks = line.tokens.iter().take_while(|&&token| is_odd_blank(source, token)).count();
+        if blanks > 0 {
+            if !std::mem::replace(&mut has_odd_indentation, true) {
+                errors.push(lexical::odd_indentation(source, line.tokens[0].span));
+            }
+            outline.lose_track();
+            line.tokens = &line.tokens[blanks..];
+            if line.tokens.len() == 1 {
+                continue;
+            }
+        }
+        if source.position(line.span().start).column == 1 {
+            is_in_template = line.token(0).kind == TokenKind::Class && line.token(2).kind == TokenKind::OpenBracket;
+        }
+
         let excused = excused_until.is_some_and(|end| line.span().start <= end);
-        let (kind, malformed) = match line.parse() {
+        let parsed = line.parse().or_else(|error| match misnamed.as_meant(&line) {
+            Some(tokens) => Line { tokens: &tokens, ..line }.parse(),
+            None => Err(error),
+        });
+        let (kind, malformed) = match parsed {
             _ if excused => (None, None),
             Ok(kind) => (Some(kind), None),
             Err(error) => {
-                excused_until = continuation_end(&line, code);
-                (None, Some(*error))
+                excused_until = continuation_end(&line, &code[blanks..]);
+                (None, Some(misnamed.note(*error, source, &line, &lexed.tokens)))
             }
         };
         let misplaced = outline.add(layout, line.span(), kind);
@@ -58,6 +82,10 @@ pub(super) fn find(source: &Source, edition: Edition, lexed: &Lexed) -> Vec<Diag
         errors.push(Diagnostic::error(Rule::GrammarSyntax, Span::default(), "this is not a Boomslang program"));
     }
     errors
+}
+
+fn is_odd_blank(source: &Source, token: Token) -> bool {
+    token.kind == TokenKind::Invalid(Fault::StrayCharacter) && source.slice(token.span).chars().all(lexer::is_blank)
 }
 
 /// Where a faulty line seems meant to end, if that is on a later line. `code` starts with the line.

@@ -114,6 +114,10 @@ impl<'a> Outline<'a> {
         errors
     }
 
+    pub fn lose_track(&mut self) {
+        self.lost = true;
+    }
+
     /// The error of a last line that is a header.
     pub fn finish(&self) -> Option<Diagnostic> {
         self.open_header().filter(|_| !self.lost).map(missing_body)
@@ -172,7 +176,9 @@ impl<'a> Outline<'a> {
             (In::Members, Line::Declaration | Line::BareName) => {
                 (Rule::GrammarClass, "a field must stand in a block below `static:`, `required:` or `optional:`")
             }
-            (In::Members, _) => (Rule::GrammarClass, "a class holds only sections of fields, and methods"),
+            (In::Members, _) => {
+                (Rule::GrammarClass, "a class holds only sections of fields and methods, and at least one of them")
+            }
             (_, Line::Section(_)) => (Rule::GrammarClass, "a section of fields can only stand directly in a class"),
 
             (In::Fields(Section::Required), Line::BareName) => return None,
