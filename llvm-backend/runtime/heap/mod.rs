@@ -34,10 +34,13 @@ struct Run {
 
 /// By the words of a cell, and then by how many of them are traced.
 type Runs = [[Run; SMALL_WORDS + 1]; SMALL_WORDS + 1];
-const NO_RUNS: Runs = [[Run { top: null_mut(), end: null_mut() }; SMALL_WORDS + 1]; SMALL_WORDS + 1];
+
+const fn no_runs() -> Runs {
+    [[Run { top: null_mut(), end: null_mut() }; SMALL_WORDS + 1]; SMALL_WORDS + 1]
+}
 
 #[unsafe(export_name = "boom_runs")]
-static RUNS: Global<Runs> = Global::new(NO_RUNS);
+static RUNS: Global<Runs> = Global::new(no_runs());
 static SETTINGS: Global<Settings> = Global::new(Settings { limit: 0, pace: Pace::Ordinary, roots: Roots::NONE });
 /// A program that allocates nothing never makes it.
 static HEAP: Global<Option<Heap>> = Global::new(None);
@@ -188,7 +191,7 @@ impl Heap {
 
     /// Gives nothing if the system refuses the memory that marking needs.
     fn collect(&mut self) -> Option<()> {
-        RUNS.set(NO_RUNS);
+        RUNS.set(no_runs());
         self.open = [null_mut(); SHAPES];
         self.pages.for_each_span(|_, span| span.clear_marks());
         let scanned = mark::from(self.settings.roots, &mut self.pages)?;

@@ -74,3 +74,15 @@ pub(super) fn room_for<T>(items: usize) -> Result<Vec<T>, OutOfMemory> {
     list.try_reserve_exact(items).map_err(|_| OutOfMemory)?;
     Ok(list)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Charge, HeapLimit, Limit};
+
+    #[test]
+    fn an_inner_run_leaves_the_outer_limit_as_it_was() {
+        let _outer = Limit::set(HeapLimit(100));
+        drop(Limit::set(HeapLimit(1000)));
+        assert!(Charge::new(101).is_err() && Charge::new(100).is_ok());
+    }
+}

@@ -166,7 +166,7 @@ impl Drop for Cycles {
 mod tests {
     use std::rc::Rc;
 
-    use super::Reference;
+    use super::{Reference, SUSPECTS};
     use crate::HeapLimit;
     use crate::evaluator::Value;
     use crate::machine::{self, OutOfStack};
@@ -185,5 +185,28 @@ mod tests {
             Ok::<_, OutOfStack>(rings)
         });
         assert!(rings.ok().unwrap().iter().all(|ring| ring.strong_count() == 0));
+    }
+
+    #[test]
+    fn the_list_of_suspects_does_not_grow_with_the_stores() {
+        let room = machine::run(HeapLimit::default(), || {
+            let new = || Reference::new(vec![Value::Null]).ok().unwrap();
+            let (kept, stored) = (new(), new());
+            for _ in 0..20_000 {
+                assert!([&kept, &new()].iter().all(|block| block.set(0, Value::Object(stored.clone())).is_ok()));
+            }
+            Ok::<_, OutOfStack>(SUSPECTS.with_borrow(Vec::capacity))
+        });
+        assert!(room.is_ok_and(|room| room < 5000));
+    }
+
+    #[test]
+    fn a_new_block_never_has_the_identity_of_a_freed_one() {
+        let distinct = machine::run(HeapLimit::default(), || {
+            let identity = || Reference::new(Vec::new()).ok().unwrap().identity();
+            let (first, second) = (identity(), identity());
+            Ok::<_, OutOfStack>(first != second)
+        });
+        assert!(distinct.is_ok_and(|distinct| distinct));
     }
 }
