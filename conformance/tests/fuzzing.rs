@@ -69,7 +69,8 @@ fn steering_gets_past_each_fault_and_each_has_one_finding() {
             |test: &String| marks.iter().all(|other| code_of(test).concat().contains(other) == (*other == mark));
         assert!(found.iter().any(is_its_own), "nothing shows {mark:?} alone:\n{}", run.text);
     }
-    let agreed = run.text.lines().find_map(|line| line.split_once(" of the last 40")).unwrap().0;
+    // A seed of which steering leaves nothing is not among them.
+    let agreed = run.text.lines().find_map(|line| line.split_once(" of the last ")).unwrap().0;
     assert!(agreed.parse::<usize>().unwrap() >= 20, "{}", run.text);
 
     // The last finding needed earlier ones to be steered around, and its own command must do that too.
