@@ -38,14 +38,8 @@ impl<'a> Checker<'a> {
         let ast::ExprKind::Variable(name) = target.kind else { return false };
         let is_unknown = self.scopes.find(name.text).is_none();
         if is_unknown {
-            let error = Diagnostic::error(
-                Rule::ScopeDeclareBeforeUse,
-                name.span,
-                format!("there is no variable `{}` here", name.text),
-            );
-            self.report(
-                error.with_help("arguments have no names: give only their values, in the order of the parameters"),
-            );
+            let help = "arguments have no names: give only their values, in the order of the parameters";
+            self.report(no_such_variable(name).with_help(help));
         }
         is_unknown
     }
@@ -63,14 +57,8 @@ impl<'a> Checker<'a> {
             }
         }
         if let Some(used) = first_use.filter(|_| self.scopes.find(name.text).is_none()) {
-            let error = Diagnostic::error(
-                Rule::ScopeDeclareBeforeUse,
-                used.span,
-                format!("there is no variable `{}` here", name.text),
-            );
-            self.report(
-                error.with_help("declare it above the loop; what stands before `while` is the step, such as `i += 1`"),
-            );
+            let help = "declare it above the loop; what stands before `while` is the step, such as `i += 1`";
+            self.report(no_such_variable(used).with_help(help));
             self.new_variable(name, None);
         }
     }
@@ -131,9 +119,7 @@ impl<'a> Checker<'a> {
 
     fn undeclared(&self, name: ast::Name) -> Diagnostic {
         let text = name.text;
-        let error =
-            Diagnostic::error(Rule::ScopeDeclareBeforeUse, name.span, format!("there is no variable `{text}` here"))
-                .with_label("not declared");
+        let error = no_such_variable(name);
         let class = self.class.map(|class| &self.classes[class.index()]);
         if let Some(class) = class
             && let Some(field) = class.fields.get(text)
@@ -171,4 +157,9 @@ impl<'a> Checker<'a> {
             None => error,
         }
     }
+}
+
+fn no_such_variable(ast::Name { text, span }: ast::Name) -> Diagnostic {
+    Diagnostic::error(Rule::ScopeDeclareBeforeUse, span, format!("there is no variable `{text}` here"))
+        .with_label("not declared")
 }
