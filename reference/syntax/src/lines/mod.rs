@@ -15,13 +15,14 @@
 //! ```
 
 mod content;
+mod indentation;
 mod mending;
 mod nesting;
 mod quotes;
 
-use crate::lexer::{self, Fault, Token, TokenKind};
+use crate::lexer::{self, Token, TokenKind};
 use crate::parser::{self, Keep};
-use crate::{Diagnostic, Edition, Lexeme, Source, Span, format};
+use crate::{Diagnostic, Edition, Lexeme, Source, Span};
 pub use content::{Content, Section};
 use nesting::Entry;
 
@@ -60,14 +61,7 @@ impl<'s> Lines<'s> {
     /// The lines of any text. Those that are faulty are read as they were likely meant.
     pub fn despite_errors(source: &'s Source, edition: Edition) -> Self {
         let (mut lexed, cuts) = quotes::lex_with_cuts(source, edition);
-        let is_odd = !lexed.spaced.is_empty()
-            || lexed.tokens.iter().any(|token| token.kind == TokenKind::Invalid(Fault::Dedent));
-        if is_odd && parser::program(source, edition, &lexed.tokens, Keep::Nothing).is_none() {
-            match format::meant_depths(source, edition).filter(|depths| depths.len() == lexed.tabs.len()) {
-                Some(depths) => lexed.tabs = depths,
-                None => nesting::deepen_headers(&lexed.tokens, &mut lexed.tabs),
-            }
-        }
+        indentation::mend(source, edition, &mut lexed);
         Self { cuts, ..Self::new(source, edition, lexed.tokens, &lexed.tabs) }
     }
 
@@ -157,4 +151,10 @@ impl<'s> Line<'s> {
     fn tokens(self) -> &'s [Token] {
         nesting::first_line(&self.lines.tokens[self.entry().first_token as usize..])
     }
+}
+
+/// Each line's tokens, up to and with its NEWLINE, but for the layout before them.
+fn without_layout(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    let lines = tokens.split_inclusive(|token| token.kind == TokenKind::Newline);
+    lines.map(|line| &line[line.iter().take_while(|token| token.kind.is_layout()).count()..])
 }

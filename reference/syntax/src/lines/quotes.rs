@@ -20,10 +20,9 @@ pub(super) fn lex_with_cuts(source: &Source, edition: Edition) -> (Lexed, Vec<u3
 }
 
 fn first_runaway(source: &Source, edition: Edition, tokens: &[Token]) -> Option<u32> {
-    tokens.split_inclusive(|token| token.kind == TokenKind::Newline).find_map(|line| {
+    super::without_layout(tokens).find_map(|line| {
         let runs_on = |token: &&Token| token.kind != TokenKind::Newline && source.slice(token.span).contains('\n');
         let first = line.iter().find(runs_on)?;
-        let code = &line[line.iter().take_while(|token| token.kind.is_layout()).count()..];
-        parser::line(source, edition, code, Keep::Nothing).is_err().then_some(first.span.start)
+        parser::line(source, edition, line, Keep::Nothing).is_err().then_some(first.span.start)
     })
 }
