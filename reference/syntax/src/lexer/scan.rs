@@ -165,3 +165,15 @@ pub(super) fn block_comment(lexer: &mut Lexer) -> Scanned {
     lexer.bump(end.map_or(rest.len(), |at| at + 2));
     end.map(drop).ok_or(Fault::OpenComment)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_primitive_but_the_colon_counts_as_an_operator() {
+        for (text, kind) in PRIMITIVES {
+            assert_eq!(kind.is_operator(), kind != TokenKind::Colon, "{text}");
+        }
+    }
+}
