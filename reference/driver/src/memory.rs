@@ -6,7 +6,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-const MESSAGE: &str = "error: the system refuses more memory; if `ulimit -v` or a container limits it, allow more\n";
+const MESSAGE: &str = "error: the system refuses more memory; if `ulimit` limits it, allow more\n";
 
 static ARE_REFUSALS_EXPECTED: AtomicBool = AtomicBool::new(false);
 
