@@ -61,10 +61,16 @@ fn check(file: &Path, arguments: &Arguments, edition: EditionOption) -> Result<F
     let contents = boom_driver::read_bytes(file)?;
     let source = Source::new(boom_driver::source_name(file), &contents);
     let edition = edition.resolve(&source)?;
-    let (mut diagnostics, mut end) = (boom_checker::diagnose(&source, edition), Ok(()));
+    let (program, mut diagnostics) = if arguments.strict {
+        let checked = boom_checker::check(&source, edition);
+        (checked.program, checked.diagnostics)
+    } else {
+        (None, boom_checker::diagnose(&source, edition))
+    };
+    let mut end = Ok(());
     if diagnostics.iter().any(Diagnostic::is_error) {
         end = Err(Exit::Rejected);
-    } else if let Some(program) = arguments.strict.then(|| boom_checker::check(&source, edition).program).flatten() {
+    } else if let Some(program) = program {
         for (place, construct) in boom_reliance::beyond_the_manual(&contents, &program, edition) {
             let (rule, message) = (construct.rule(), format!("this relies on more than the manual gives: {construct}"));
             let help = format!("another compiler may refuse it, or differ from `boom-ref explain {rule}`");
