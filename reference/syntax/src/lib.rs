@@ -25,7 +25,7 @@ mod span;
 
 pub use diagnostic::{Colour, Diagnostic, Edit, MAX_ERRORS, Severity, printable};
 pub use edition::{Edition, UnknownEdition};
-pub use format::{Unformattable, format, tabs_for_spaces};
+pub use format::{Obstacle, Unformattable, format, tabs_for_spaces};
 pub use lexeme::{Lexeme, LexemeKind, lexemes};
 pub use parser::{Parsed, parse, split_operator, split_operator_help};
 pub use source::Source;

@@ -26,6 +26,18 @@ pub struct Unformattable {
     pub source: Source,
     /// At least one is an error.
     pub diagnostics: Vec<Diagnostic>,
+    /// What the diagnostics are about.
+    pub obstacle: Obstacle,
+}
+
+/// What keeps a file from being formatted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// The text does not parse, and the diagnostics are those of [`parse`](crate::parse).
+    Syntax,
+    /// Its spaces do not show which nesting is meant.
+    UnclearNesting,
 }
 
 /// Formats the contents of the file `name`, keeping its encoding and its kind of line end.
@@ -41,23 +53,23 @@ pub struct Unformattable {
 /// ```
 pub fn format(name: &str, contents: &[u8], edition: Edition) -> Result<Vec<u8>, Box<Unformattable>> {
     let source = Source::new(name, contents);
-    let refuse = |source, diagnostics| Err(Box::new(Unformattable { source, diagnostics }));
+    let refuse = |source, diagnostics, obstacle| Err(Box::new(Unformattable { source, diagnostics, obstacle }));
     let diagnostics = validate(&source, edition).1;
     if diagnostics.iter().any(|error| matches!(error.rule, Rule::FailureLimits | Rule::SourceEncoding)) {
-        return refuse(source, diagnostics);
+        return refuse(source, diagnostics, Obstacle::Syntax);
     }
 
     let tokens = line::tokens(&source, edition);
     let lines = line::split(&source, &tokens);
     let readings = match nesting::readings(&lines) {
         Ok(readings) => readings,
-        Err(_) if !lines.iter().any(Line::has_spaces) => return refuse(source, diagnostics),
-        Err(unclear) => return refuse(source, vec![*unclear]),
+        Err(_) if !lines.iter().any(Line::has_spaces) => return refuse(source, diagnostics, Obstacle::Syntax),
+        Err(unclear) => return refuse(source, vec![*unclear], Obstacle::UnclearNesting),
     };
     let errors_of = |reading: &Reading| {
         let source = Source::new(name, reindent(&source, &lines, reading));
         let diagnostics = validate(&source, edition).1;
-        diagnostics.iter().any(Diagnostic::is_error).then_some(Unformattable { source, diagnostics })
+        diagnostics.iter().any(Diagnostic::is_error).then_some((source, diagnostics))
     };
     let mut valid = Vec::new();
     let mut refusals = Vec::new();
@@ -71,10 +83,13 @@ pub fn format(name: &str, contents: &[u8], edition: Edition) -> Result<Vec<u8>, 
         [only] => Ok(encoding::like(contents, &lay_out(&source, &lines, only))),
         [first, second, ..] => {
             let ambiguity = nesting::ambiguity(&lines, first, second);
-            refuse(source, vec![ambiguity])
+            refuse(source, vec![ambiguity], Obstacle::UnclearNesting)
         }
         // The widest reading of the spaces comes last, and its errors are not about them.
-        [] => refusals.pop().map_or_else(|| refuse(source, diagnostics), |refusal| Err(Box::new(refusal))),
+        [] => {
+            let (source, diagnostics) = refusals.pop().unwrap_or((source, diagnostics));
+            refuse(source, diagnostics, Obstacle::Syntax)
+        }
     }
 }
 

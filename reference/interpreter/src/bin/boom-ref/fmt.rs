@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use boom_driver::{EditionOption, Exit, complain, write_stderr};
-use boom_syntax::{Source, printable};
+use boom_syntax::{Obstacle, Source, printable};
 
 /// After this a diff is still right, but may not be the shortest.
 const DIFF_TIME: Duration = Duration::from_secs(2);
@@ -31,10 +31,11 @@ fn format_file(file: &Path, arguments: &Arguments, edition: EditionOption) -> Re
     let source = Source::new(&name, &original);
     let edition = edition.resolve(&source)?;
     let formatted = boom_syntax::format(&name, &original, edition).map_err(|refusal| {
-        // The checker has the same errors for text that does not parse, and knows which are the edition's.
-        let is_syntax = boom_syntax::lines::Lines::read(&refusal.source, edition).1 == refusal.diagnostics;
-        let diagnostics =
-            if is_syntax { boom_checker::diagnose(&refusal.source, edition) } else { refusal.diagnostics };
+        let diagnostics = match refusal.obstacle {
+            // The checker has the same errors, and knows which are the edition's.
+            Obstacle::Syntax => boom_checker::diagnose(&refusal.source, edition),
+            _ => refusal.diagnostics,
+        };
         boom_driver::report(&refusal.source, &diagnostics);
         write_stderr(&format!("{} is left as it was.\n", printable(&name)));
         Exit::Rejected
