@@ -24,6 +24,13 @@ pub(crate) struct Inquiry {
     board: Mutex<Board>,
 }
 
+pub(crate) struct Suspicion {
+    pub constructs: Vec<Construct>,
+    pub is_convincing: bool,
+    /// The one that the witness came from.
+    pub case: usize,
+}
+
 #[derive(Default)]
 struct Board {
     cases: Vec<Case>,
@@ -120,15 +127,19 @@ impl Inquiry {
         locked(&self.board).cases[case].state = State::Abandoned;
     }
 
-    /// What each witness so far is thought to need, with the case that it came from.
-    pub fn suspects(&self) -> Vec<(Vec<Construct>, usize)> {
+    /// What each witness so far is thought to need.
+    pub fn suspicions(&self) -> Vec<Suspicion> {
         let (board, evidence) = (locked(&self.board), locked(&self.laboratory.evidence));
         let constructs = |ids: &[_]| ids.iter().map(|&id| evidence.construct(id).clone()).collect();
         board
             .grouping
             .families()
             .flatten()
-            .map(|group| (constructs(&group.suspect.constructs), board.origins[group.members[0]]))
+            .map(|group| Suspicion {
+                constructs: constructs(&group.suspect.constructs),
+                is_convincing: group.suspect.is_convincing,
+                case: board.origins[group.members[0]],
+            })
             .collect()
     }
 

@@ -9,7 +9,7 @@ use boom_syntax::{Edition, Source};
 use super::lead::{Discovery, Lead, Outcome, Provenance, Trouble, Verdict, test_of};
 use super::mutation::mutate;
 use super::random::Random;
-use super::steering::{Avoidance, Steered, steer};
+use super::steering::{Avoidance, Blame, Steered, steer};
 use super::{Feature, Finding, Fuzzer, REDUCTION_TIME, generator};
 use crate::diagnosis::{Allowance, Inquiry, Reduced, Witness, locked};
 use crate::observation::Reach;
@@ -75,15 +75,19 @@ impl Campaign {
 
     /// What programs now go without, each with the program that gave the reason unless it was given at the start.
     pub fn avoided(&self) -> Vec<(Avoidance, Option<Provenance>)> {
-        let mut all: Vec<_> = self.given.iter().map(|given| (given.clone(), None)).collect();
+        self.suspects().into_iter().map(|(avoidance, _, reason)| (avoidance, reason)).collect()
+    }
+
+    fn suspects(&self) -> Vec<(Avoidance, Blame, Option<Provenance>)> {
+        let mut all: Vec<_> = self.given.iter().map(|given| (given.clone(), Blame::Sure, None)).collect();
         for subject in self.subjects.iter().filter(|_| self.steering == Steering::On) {
             let provenances = locked(&subject.provenances);
-            for (constructs, case) in
-                subject.inquiry.suspects().into_iter().filter(|(constructs, _)| !constructs.is_empty())
-            {
-                let avoidance = Avoidance::new(constructs);
-                if all.iter().all(|(known, _)| *known != avoidance) {
-                    all.push((avoidance, Some(provenances[case].clone())));
+            for suspicion in subject.inquiry.suspicions().into_iter().filter(|it| !it.constructs.is_empty()) {
+                let avoidance = Avoidance::new(suspicion.constructs);
+                let blame = if suspicion.is_convincing { Blame::Sure } else { Blame::Doubtful };
+                match all.iter_mut().find(|(known, ..)| *known == avoidance) {
+                    None => all.push((avoidance, blame, Some(provenances[suspicion.case].clone()))),
+                    Some((_, known, _)) => *known = blame.max(*known),
                 }
             }
         }
@@ -102,9 +106,9 @@ impl Campaign {
         if let Some(finding) = self.front_end.try_seed(seed, edition, &self.without)? {
             return Ok(Outcome::Failed(Lead { provenance, trouble: Trouble::OfTheReference(finding.into()) }.into()));
         }
-        let avoidances: Vec<_> = self.avoided().into_iter().map(|(avoidance, _)| avoidance).collect();
-        let Some(Steered { code, study, avoided }) =
-            steer(generator::generate(seed, edition, &self.without), edition, &avoidances)
+        let suspects: Vec<_> = self.suspects().into_iter().map(|(avoidance, blame, _)| (avoidance, blame)).collect();
+        let Some(Steered { code, study, avoided, heeded }) =
+            steer(&generator::generate(seed, edition, &self.without), edition, &suspects)
         else {
             return Ok(Outcome::NothingLeft);
         };
@@ -123,7 +127,7 @@ impl Campaign {
             for _ in 0..MUTANTS[usize::from(goal == Reach::Run)] {
                 let mutant = mutate(&code, edition, &self.without, &mut random);
                 let study = Study::of(mutant.as_bytes(), edition, STEPS_OF_A_MUTANT);
-                if let Some(known) = avoidances.iter().find(|avoidance| !avoidance.places(&study.reliance).is_empty()) {
+                if let Some(known) = heeded.iter().find(|avoidance| !avoidance.places(&study.reliance).is_empty()) {
                     locked(&self.unmet).retain(|given| given != known);
                     if !provenance.avoided.contains(known) {
                         provenance.avoided.push(known.clone());

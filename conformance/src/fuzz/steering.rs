@@ -52,16 +52,38 @@ impl fmt::Display for Avoidance {
     }
 }
 
+/// How well it is known that programs with some constructs fail.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Blame {
+    Doubtful,
+    Sure,
+}
+
 /// A valid program that ends.
 pub(super) struct Steered {
     pub code: String,
     pub study: Study,
     /// Those that changed it. They alone give the same program again.
     pub avoided: Vec<Avoidance>,
+    /// All that it is free of.
+    pub heeded: Vec<Avoidance>,
 }
 
 /// `None` if nothing that prints or fails is left.
-pub(super) fn steer(mut code: String, edition: Edition, avoidances: &[Avoidance]) -> Option<Steered> {
+///
+/// A doubtful suspect may be as common as `println`. If it emptied every program, no evidence could come to correct
+/// it. So a program keeps the doubtful ones where it would otherwise be lost.
+pub(super) fn steer(code: &str, edition: Edition, suspects: &[(Avoidance, Blame)]) -> Option<Steered> {
+    let without = |suspects: &[(Avoidance, Blame)]| {
+        take_out(code.to_owned(), edition, suspects.iter().map(|(avoidance, _)| avoidance.clone()).collect())
+    };
+    without(suspects).or_else(|| {
+        let sure: Vec<_> = suspects.iter().filter(|(_, blame)| *blame == Blame::Sure).cloned().collect();
+        if sure.len() < suspects.len() { without(&sure) } else { None }
+    })
+}
+
+fn take_out(mut code: String, edition: Edition, avoidances: Vec<Avoidance>) -> Option<Steered> {
     let mut used = vec![false; avoidances.len()];
     for _ in 0..MOST_ROUNDS {
         let checked = boom_checker::check(&Source::new("", &code), edition);
@@ -82,7 +104,7 @@ pub(super) fn steer(mut code: String, edition: Edition, avoidances: &[Avoidance]
                 study.expected.as_ref().is_some_and(|run| !run.output.is_empty() || !run.log.is_empty());
             let avoided =
                 avoidances.iter().zip(used).filter(|(_, is_used)| *is_used).map(|(it, _)| it.clone()).collect();
-            return says_something.then_some(Steered { code, study, avoided });
+            return says_something.then_some(Steered { code, study, avoided, heeded: avoidances });
         }
         let expressions = expressions(&program);
         let (mut replacements, mut doomed) = (Vec::new(), Vec::new());
@@ -169,4 +191,24 @@ fn delete(code: &str, edition: Edition, places: Vec<Span>, mut edits: Vec<Edit>)
     // Of two that start together the wider wins, and leaves the other out.
     edits.sort_by_key(|(range, _)| (range.start, std::cmp::Reverse(range.end)));
     Some(apply(code, edits))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn left_of(code: &str, suspects: &[(&str, Blame)]) -> Option<String> {
+        let suspects: Vec<_> = suspects.iter().map(|&(phrase, blame)| (Avoidance::new([phrase]), blame)).collect();
+        steer(code, Edition::Manual, &suspects).map(|steered| steered.code)
+    }
+
+    #[test]
+    fn a_doubtful_suspect_goes_only_if_something_is_left() {
+        let code = "int n = 0\nprintln(n -= 1)\n";
+        let (compound, printing) = ("the token `-=`", "`println`");
+        let plain = Some("int n = 0\nprintln(2)\n".to_owned());
+        assert_eq!(left_of(code, &[(compound, Blame::Doubtful)]), plain);
+        assert_eq!(left_of(code, &[(compound, Blame::Sure), (printing, Blame::Doubtful)]), plain);
+        assert_eq!(left_of(code, &[(printing, Blame::Sure)]), None);
+    }
 }
