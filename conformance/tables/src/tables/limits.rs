@@ -6,6 +6,8 @@ use crate::test_file::{Code, TestFile};
 
 const CHAIN: usize = 50_000;
 const BLOCKS: usize = 1_000;
+const EXPANSION_BYTES: usize = 8 << 20;
+const INSTANCES: usize = 128;
 
 pub fn table() -> Vec<TestFile> {
     let half = CHAIN / 2;
@@ -52,7 +54,31 @@ pub fn table() -> Vec<TestFile> {
             &inside(BLOCKS + 1),
             "",
         ),
+        accepted(
+            "templates_at_limit",
+            "The classes made of templates may have 8 MiB of tokens.",
+            &full_expansion(),
+            "A(5).item",
+            5,
+        ),
+        rejected_line(
+            "templates_past_limit",
+            "The classes made of templates may not have more than 8 MiB of tokens.",
+            &format!("{}class Tiny[T]:\n\trequired:\n\t\tT item", full_expansion()),
+            "class Last = Tiny(int)",
+            "",
+        ),
     ]
+}
+
+/// A template, and classes made of it that come to the limit exactly. The first is `A`.
+fn full_expansion() -> String {
+    let other_tokens = "classBig[T]:required:Titemoptional:strings=\"\"";
+    let text = "x".repeat(EXPANSION_BYTES / INSTANCES - other_tokens.len());
+    let instances: String = (1..=INSTANCES).map(|n| format!("class {} = Big(int)\n", "A".repeat(n))).collect();
+    format!(
+        "class Big[T]:\n\trequired:  # not counted\n\t\tT item\n\toptional:\n\t\tstring s = \"{text}\"\n{instances}"
+    )
 }
 
 /// A chain with this many operators, and of that value.
