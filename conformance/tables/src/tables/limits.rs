@@ -8,6 +8,7 @@ const CHAIN: usize = 50_000;
 const BLOCKS: usize = 1_000;
 const EXPANSION_BYTES: usize = 8 << 20;
 const INSTANCES: usize = 128;
+const LAST_INSTANCE: &str = "class Last = End(int)";
 
 pub fn table() -> Vec<TestFile> {
     let half = CHAIN / 2;
@@ -57,28 +58,32 @@ pub fn table() -> Vec<TestFile> {
         accepted(
             "templates_at_limit",
             "The classes made of templates may have 8 MiB of tokens.",
-            &full_expansion(),
+            &format!("{}{LAST_INSTANCE}", templates(EXPANSION_BYTES)),
             "A(5).item",
             5,
         ),
         rejected_line(
             "templates_past_limit",
             "The classes made of templates may not have more than 8 MiB of tokens.",
-            &format!("{}class Tiny[T]:\n\trequired:\n\t\tT item", full_expansion()),
-            "class Last = Tiny(int)",
+            &templates(EXPANSION_BYTES + 1),
+            LAST_INSTANCE,
             "",
         ),
     ]
 }
 
-/// A template, and classes made of it that come to the limit exactly. The first is `A`.
-fn full_expansion() -> String {
-    let other_tokens = "classBig[T]:required:Titemoptional:strings=\"\"";
-    let text = "x".repeat(EXPANSION_BYTES / INSTANCES - other_tokens.len());
-    let instances: String = (1..=INSTANCES).map(|n| format!("class {} = Big(int)\n", "A".repeat(n))).collect();
-    format!(
-        "class Big[T]:\n\trequired:  # not counted\n\t\tT item\n\toptional:\n\t\tstring s = \"{text}\"\n{instances}"
-    )
+/// Templates, and classes made of them that come to `bytes` with [`LAST_INSTANCE`]. The first is `A`.
+fn templates(bytes: usize) -> String {
+    let (share, rest) = (bytes / INSTANCES, bytes % INSTANCES);
+    let instances: String = (1..INSTANCES).map(|n| format!("class {} = Big(int)\n", "A".repeat(n))).collect();
+    template("Big", share) + &template("End", share + rest) + &instances
+}
+
+/// Its tokens have this many bytes.
+fn template(name: &str, bytes: usize) -> String {
+    let other_tokens = format!("class{name}[T]:required:Titemoptional:strings=\"\"");
+    let text = "x".repeat(bytes - other_tokens.len());
+    format!("class {name}[T]:\n\trequired:  # not counted\n\t\tT item\n\toptional:\n\t\tstring s = \"{text}\"\n")
 }
 
 /// A chain with this many operators, and of that value.

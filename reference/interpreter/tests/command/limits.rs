@@ -1,6 +1,6 @@
 //! §failure.limits: every tool works up to each limit, and refuses a program past it.
 
-use boom_syntax::limits::{CHAIN, EXPANSION_BYTES, NESTING, SOURCE_BYTES};
+use boom_syntax::limits::{CHAIN, NESTING, SOURCE_BYTES};
 
 use crate::Folder;
 
@@ -82,13 +82,9 @@ fn source_size() {
 
 #[test]
 fn template_expansion() {
-    let classes = |count: usize| {
-        let text = "x".repeat(EXPANSION_BYTES / 32 - "classBig[T]:required:Titemoptional:strings=\"\"".len());
-        let template =
-            format!("class Big[T]:\n\trequired:  # not counted\n\t\tT item\n\toptional:\n\t\tstring s = \"{text}\"\n");
-        let instances: String = (1..=count).map(|n| format!("class {} = Big(int)\n", "A".repeat(n))).collect();
-        Folder::with(template + &instances + "println(A(5).item)")
+    let from_suite = |name: &str| {
+        Folder::with(std::fs::read(format!("../../spec-tests/failure/generated/limits/{name}.boom")).unwrap())
     };
-    classes(32).sh(&command("")).prints("5\n");
-    classes(33).sh(&command("")).fails(65, "failure.limits");
+    from_suite("templates_at_limit").sh(&command("")).prints("5\n");
+    from_suite("templates_past_limit").sh(&command("")).fails(65, "failure.limits");
 }
