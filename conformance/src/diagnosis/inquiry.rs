@@ -26,9 +26,16 @@ pub(crate) struct Inquiry {
 
 pub(crate) struct Suspicion {
     pub constructs: Vec<Construct>,
-    pub is_convincing: bool,
+    pub blame: Blame,
     /// The one that the witness came from.
     pub case: usize,
+}
+
+/// How well it is known that programs with some constructs fail.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Blame {
+    Doubtful,
+    Sure,
 }
 
 #[derive(Default)]
@@ -137,7 +144,7 @@ impl Inquiry {
             .flatten()
             .map(|group| Suspicion {
                 constructs: constructs(&group.suspect.constructs),
-                is_convincing: group.suspect.is_convincing,
+                blame: if group.suspect.is_convincing { Blame::Sure } else { Blame::Doubtful },
                 case: board.origins[group.members[0]],
             })
             .collect()

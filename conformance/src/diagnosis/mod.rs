@@ -23,7 +23,7 @@ mod witness;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use self::cause::Cause;
-pub(crate) use self::inquiry::Inquiry;
+pub(crate) use self::inquiry::{Blame, Inquiry};
 pub(crate) use self::reduction::{Allowance, Reduced};
 pub use self::search::{Attempt, Diagnosis};
 pub(crate) use self::symptom::Failure;

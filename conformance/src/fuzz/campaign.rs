@@ -9,9 +9,9 @@ use boom_syntax::{Edition, Source};
 use super::lead::{Discovery, Lead, Outcome, Provenance, Trouble, Verdict, test_of};
 use super::mutation::mutate;
 use super::random::Random;
-use super::steering::{Avoidance, Blame, Steered, steer};
+use super::steering::{Avoidance, Ban, Steered, steer};
 use super::{Feature, Finding, Fuzzer, REDUCTION_TIME, generator};
-use crate::diagnosis::{Allowance, Inquiry, Reduced, Witness, locked};
+use crate::diagnosis::{Allowance, Blame, Inquiry, Reduced, Witness, locked};
 use crate::observation::Reach;
 use crate::study::Study;
 use crate::{Implementation, Limits};
@@ -75,19 +75,19 @@ impl Campaign {
 
     /// What programs now go without, each with the program that gave the reason unless it was given at the start.
     pub fn avoided(&self) -> Vec<(Avoidance, Option<Provenance>)> {
-        self.suspects().into_iter().map(|(avoidance, _, reason)| (avoidance, reason)).collect()
+        self.bans().into_iter().map(|ban| (ban.avoidance, ban.reason)).collect()
     }
 
-    fn suspects(&self) -> Vec<(Avoidance, Blame, Option<Provenance>)> {
-        let mut all: Vec<_> = self.given.iter().map(|given| (given.clone(), Blame::Sure, None)).collect();
+    fn bans(&self) -> Vec<Ban> {
+        let given = |avoidance| Ban { avoidance, blame: Blame::Sure, reason: None };
+        let mut all: Vec<_> = self.given.iter().cloned().map(given).collect();
         for subject in self.subjects.iter().filter(|_| self.steering == Steering::On) {
             let provenances = locked(&subject.provenances);
             for suspicion in subject.inquiry.suspicions().into_iter().filter(|it| !it.constructs.is_empty()) {
-                let avoidance = Avoidance::new(suspicion.constructs);
-                let blame = if suspicion.is_convincing { Blame::Sure } else { Blame::Doubtful };
-                match all.iter_mut().find(|(known, ..)| *known == avoidance) {
-                    None => all.push((avoidance, blame, Some(provenances[suspicion.case].clone()))),
-                    Some((_, known, _)) => *known = blame.max(*known),
+                let (avoidance, blame) = (Avoidance::new(suspicion.constructs), suspicion.blame);
+                match all.iter_mut().find(|known| known.avoidance == avoidance) {
+                    None => all.push(Ban { avoidance, blame, reason: Some(provenances[suspicion.case].clone()) }),
+                    Some(known) => known.blame = known.blame.max(blame),
                 }
             }
         }
@@ -106,9 +106,8 @@ impl Campaign {
         if let Some(finding) = self.front_end.try_seed(seed, edition, &self.without)? {
             return Ok(Outcome::Failed(Lead { provenance, trouble: Trouble::OfTheReference(finding.into()) }.into()));
         }
-        let suspects: Vec<_> = self.suspects().into_iter().map(|(avoidance, blame, _)| (avoidance, blame)).collect();
         let Some(Steered { code, study, avoided, heeded }) =
-            steer(&generator::generate(seed, edition, &self.without), edition, &suspects)
+            steer(&generator::generate(seed, edition, &self.without), edition, &self.bans())
         else {
             return Ok(Outcome::NothingLeft);
         };

@@ -13,6 +13,8 @@ use boom_checker::program::{Expr, ExprKind, Program, Stmt, StmtKind};
 use boom_reliance::Reliance;
 use boom_syntax::{Edition, Source, Span};
 
+use super::lead::Provenance;
+use crate::diagnosis::Blame;
 use crate::outline::{Edit, Outline, apply};
 use crate::study::Study;
 
@@ -52,11 +54,12 @@ impl fmt::Display for Avoidance {
     }
 }
 
-/// How well it is known that programs with some constructs fail.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Blame {
-    Doubtful,
-    Sure,
+/// An avoidance, with the grounds for it.
+pub(super) struct Ban {
+    pub avoidance: Avoidance,
+    pub blame: Blame,
+    /// The program that gave the reason, unless the avoidance was given at the start.
+    pub reason: Option<Provenance>,
 }
 
 /// A valid program that ends.
@@ -73,14 +76,15 @@ pub(super) struct Steered {
 ///
 /// A doubtful suspect may be as common as `println`. If it emptied every program, no evidence could come to correct
 /// it. So a program keeps the doubtful ones where it would otherwise be lost.
-pub(super) fn steer(code: &str, edition: Edition, suspects: &[(Avoidance, Blame)]) -> Option<Steered> {
-    let without = |suspects: &[(Avoidance, Blame)]| {
-        take_out(code.to_owned(), edition, suspects.iter().map(|(avoidance, _)| avoidance.clone()).collect())
+pub(super) fn steer(code: &str, edition: Edition, bans: &[Ban]) -> Option<Steered> {
+    let heeding = |least: Blame| {
+        let heeded = bans.iter().filter(|ban| ban.blame >= least);
+        take_out(code.to_owned(), edition, heeded.map(|ban| ban.avoidance.clone()).collect())
     };
-    without(suspects).or_else(|| {
-        let sure: Vec<_> = suspects.iter().filter(|(_, blame)| *blame == Blame::Sure).cloned().collect();
-        if sure.len() < suspects.len() { without(&sure) } else { None }
-    })
+    match heeding(Blame::Doubtful) {
+        None if bans.iter().any(|ban| ban.blame == Blame::Doubtful) => heeding(Blame::Sure),
+        steered => steered,
+    }
 }
 
 fn take_out(mut code: String, edition: Edition, avoidances: Vec<Avoidance>) -> Option<Steered> {
@@ -198,8 +202,8 @@ mod tests {
     use super::*;
 
     fn left_of(code: &str, suspects: &[(&str, Blame)]) -> Option<String> {
-        let suspects: Vec<_> = suspects.iter().map(|&(phrase, blame)| (Avoidance::new([phrase]), blame)).collect();
-        steer(code, Edition::Manual, &suspects).map(|steered| steered.code)
+        let ban = |&(phrase, blame)| Ban { avoidance: Avoidance::new([phrase]), blame, reason: None };
+        steer(code, Edition::Manual, &suspects.iter().map(ban).collect::<Vec<_>>()).map(|steered| steered.code)
     }
 
     #[test]
