@@ -3,6 +3,8 @@
 //! A run stays on one thread, and its counts are that thread's. So a value needs no link to its run
 //! to give its memory back when it is dropped.
 
+mod block;
+mod cycles;
 mod memory;
 mod reference;
 mod scopes;
@@ -20,7 +22,7 @@ use crate::HeapLimit;
 /// Runs a program on a fresh heap and stack, and then frees all that it leaves, even if it unwinds.
 pub(crate) fn run<T, E: From<OutOfStack>>(limit: HeapLimit, program: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
     let _heap = memory::Limit::set(limit);
-    let _cycles = reference::Cycles::watch();
+    let _cycles = cycles::Cycles::watch();
     let _stack = stack::Segments::start();
     stack::grow(program)
 }

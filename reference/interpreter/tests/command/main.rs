@@ -1,6 +1,7 @@
 //! The `boom-ref` command, run as its users run it.
 
 mod checking_memory;
+mod cycles;
 mod files;
 mod fmt;
 mod limits;
