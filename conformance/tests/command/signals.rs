@@ -1,7 +1,7 @@
 //! What a run leaves, and does not leave, when a command or the runner itself is stopped.
 
 use std::fs::{self, File};
-use std::io::Read;
+use std::io::{self, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Output, Stdio};
 
@@ -64,6 +64,27 @@ fn an_interrupted_run_reports_what_it_has_as_partial_and_dies_by_the_signal() {
         }
         assert!(workshop.read("r.xml").contains(r#"name="partial" value="true""#));
         assert_eq!(workshop.read("known"), "format 1\n");
+    }
+}
+
+#[test]
+fn as_process_one_an_interrupted_run_reports_and_exits_with_128_plus_the_signal() {
+    if !Command::new("unshare").args(["-rpf", "true"]).output().is_ok_and(|tried| tried.status.success()) {
+        // The harness would hide what `eprintln!` writes.
+        return writeln!(
+            io::stderr(),
+            "NOT TESTED: the runner as process 1, since `unshare -rpf` fails on this system"
+        )
+        .unwrap();
+    }
+    for (signal, code) in [("INT", 130), ("TERM", 143)] {
+        let workshop =
+            Workshop::mocking(&format!("grep -q shadowing \"$1\" || exec echo 7; kill -{signal} 1; sleep 600"));
+        let mut command = Command::new("unshare");
+        command.args(["-rpf", EXECUTABLE]).args(RUN.split(' ')).arg("--timeout=600").current_dir(workshop.path(""));
+        let output = command.output().unwrap();
+        assert_eq!(output.status.code(), Some(code));
+        assert!(String::from_utf8(output.stdout).unwrap().contains("partial: the run was interrupted after 1 test"));
     }
 }
 

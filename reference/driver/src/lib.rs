@@ -15,6 +15,8 @@ mod memory;
 mod output;
 mod process;
 mod report;
+#[cfg(unix)]
+mod signals;
 
 use std::path::Path;
 use std::process::{ExitCode, Termination};
@@ -25,10 +27,10 @@ use boom_syntax::Source;
 pub use input::{EditionOption, read_bytes, read_source, source_name};
 pub use memory::{Allocator, expecting_refusals, watch_other_refusals};
 pub use output::{output_failed, parse_arguments, print, standard_output};
-#[cfg(unix)]
-pub use process::is_ignored;
 pub use process::prepare_process;
 pub use report::{colour_of, complain, report, write_stderr};
+#[cfg(unix)]
+pub use signals::{end_by_signal, is_ignored, watch_signals};
 
 /// How a command ends, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -71,13 +71,9 @@ pub fn watch_other_refusals() {
     {
         extern "C" fn on_abort(signal: std::ffi::c_int) {
             give_up_if_refused();
-            // SAFETY: both calls are allowed in a handler, and they restore the signal's default effect.
-            unsafe {
-                libc::signal(signal, libc::SIG_DFL);
-                libc::raise(signal);
-            }
+            crate::end_by_signal(signal);
         }
-        // SAFETY: the handler reads `errno`, and calls only `write`, `_exit`, `signal` and `raise`.
+        // SAFETY: the handler reads `errno`, and calls only `write`, `_exit` and `end_by_signal`.
         unsafe { libc::signal(libc::SIGABRT, on_abort as *const () as libc::sighandler_t) };
     }
 }

@@ -1,26 +1,18 @@
-//! Signals, and the files that a command is started with.
+//! The signals and the files that a command is started with.
 
 #![allow(unsafe_code, reason = "process control, for which there are no safe calls")]
 
-/// Keeps a write past `ulimit -f`, and refused memory, from ending the process by a signal.
+/// Keeps a write past `ulimit -f`, and refused memory, from ending the process by a signal. Lets a request to
+/// stop end it even as process 1.
 pub fn prepare_process() {
     crate::memory::watch_other_refusals();
+    #[cfg(unix)]
+    crate::signals::obey_as_first_process();
     #[cfg(unix)]
     // SAFETY: ignoring a signal installs no handler.
     unsafe {
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN)
     };
-}
-
-/// Whether a signal is ignored, as SIGHUP is under `nohup`, and SIGINT in a script's background job.
-#[cfg(unix)]
-pub fn is_ignored(signal: std::ffi::c_int) -> bool {
-    // SAFETY: `sigaction` is plain data, for which all zeros are valid. Given no new action, the call changes
-    // nothing, and only writes the present one to `present`.
-    unsafe {
-        let mut present: libc::sigaction = std::mem::zeroed();
-        libc::sigaction(signal, std::ptr::null(), &raw mut present) == 0 && present.sa_sigaction == libc::SIG_IGN
-    }
 }
 
 /// Before `main`, Rust puts `/dev/null` in the place of a closed standard output, and all output would be lost

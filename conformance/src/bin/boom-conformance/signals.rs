@@ -1,12 +1,9 @@
 //! Stopping on a signal, without leaving a command or a scratch folder behind.
 
 use std::sync::OnceLock;
-use std::thread;
 
 use boom_driver::{Exit, complain};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-use signal_hook::iterator::Signals;
-use signal_hook::low_level::emulate_default_handler;
 
 /// The signal that asked this process to stop.
 static STOP_SIGNAL: OnceLock<i32> = OnceLock::new();
@@ -16,18 +13,14 @@ static STOP_SIGNAL: OnceLock<i32> = OnceLock::new();
 pub fn catch() -> Result<(), Exit> {
     static CAUGHT: OnceLock<Result<(), Exit>> = OnceLock::new();
     *CAUGHT.get_or_init(|| {
-        let wanted = [SIGINT, SIGTERM, SIGQUIT].into_iter().chain((!boom_driver::is_ignored(SIGHUP)).then_some(SIGHUP));
-        let mut signals =
-            Signals::new(wanted).map_err(|error| complain(format_args!("cannot catch signals: {error}")))?;
-        thread::spawn(move || {
-            for signal in &mut signals {
-                match STOP_SIGNAL.set(signal) {
-                    Ok(()) => boom_conformance::interrupt(),
-                    Err(_) => die_if_interrupted(),
-                }
-            }
-        });
-        Ok(())
+        let mut wanted = vec![SIGINT, SIGTERM, SIGQUIT];
+        wanted.extend((!boom_driver::is_ignored(SIGHUP)).then_some(SIGHUP));
+        let react = |signal| match STOP_SIGNAL.set(signal) {
+            Ok(()) => boom_conformance::interrupt(),
+            Err(_) => die_if_interrupted(),
+        };
+        boom_driver::watch_signals(&wanted, react)
+            .map_err(|error| complain(format_args!("cannot catch signals: {error}")))
     })
 }
 
@@ -38,6 +31,6 @@ pub fn is_interrupted() -> bool {
 /// Dies by the signal that was caught, if any, so that a calling script sees the interrupt.
 pub fn die_if_interrupted() {
     if let Some(&signal) = STOP_SIGNAL.get() {
-        let _ = emulate_default_handler(signal);
+        boom_driver::end_by_signal(signal);
     }
 }

@@ -55,13 +55,11 @@ impl Write for Printed {
 #[cfg(unix)]
 mod stopping {
     use std::io::{self, Write};
-    use std::sync::mpsc;
     use std::thread;
     use std::time::Duration;
 
+    use boom_driver::{end_by_signal, is_ignored, watch_signals};
     use signal_hook::consts::{SIGINT, SIGTERM};
-    use signal_hook::iterator::Signals;
-    use signal_hook::low_level::emulate_default_handler;
 
     use super::Printed;
 
@@ -70,27 +68,23 @@ mod stopping {
 
     /// On SIGINT or SIGTERM, writes out the lines so far, and then dies by that signal.
     pub fn watch(printed: Printed) -> io::Result<()> {
-        // The thread comes first, since a signal that is caught with no one to hear it would be lost.
-        let (hand_over, handed) = mpsc::channel::<Signals>();
-        thread::Builder::new().spawn(move || {
-            let Some(signal) = handed.recv().ok().and_then(|mut signals| signals.forever().next()) else { return };
-            let die = move || drop(emulate_default_handler(signal));
+        let wanted: Vec<_> = [SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal)).collect();
+        watch_signals(&wanted, move |signal| {
+            // Unlike an alarm, a thread cannot have been blocked by the parent.
             let _ = thread::Builder::new().spawn(move || {
                 thread::sleep(PATIENCE);
-                die();
+                end_by_signal(signal)
             });
             loop {
                 // Holding the lock keeps the program from printing any more.
                 let mut buffer = printed.lock();
                 if buffer.is_at_line_end {
                     let _ = buffer.writer.flush();
-                    die();
+                    end_by_signal(signal);
                 }
                 drop(buffer);
                 thread::yield_now();
             }
-        })?;
-        let wanted = [SIGINT, SIGTERM].into_iter().filter(|&signal| !boom_driver::is_ignored(signal));
-        hand_over.send(Signals::new(wanted)?).map_err(io::Error::other)
+        })
     }
 }
