@@ -71,11 +71,10 @@ fn an_interrupted_run_reports_what_it_has_as_partial_and_dies_by_the_signal() {
 fn as_process_one_an_interrupted_run_reports_and_exits_with_128_plus_the_signal() {
     if !Command::new("unshare").args(["-rpf", "true"]).output().is_ok_and(|tried| tried.status.success()) {
         // The harness would hide what `eprintln!` writes.
-        return writeln!(
-            io::stderr(),
-            "NOT TESTED: the runner as process 1, since `unshare -rpf` fails on this system"
-        )
-        .unwrap();
+        io::stderr()
+            .write_all(b"NOT TESTED: the runner as process 1, since `unshare -rpf` fails on this system\n")
+            .unwrap();
+        return;
     }
     for (signal, code) in [("INT", 130), ("TERM", 143)] {
         let workshop =

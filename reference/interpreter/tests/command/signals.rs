@@ -79,7 +79,9 @@ fn an_ignored_signal_stays_ignored() {
 fn start_as_process_one(folder: &Folder, file: &str) -> Option<(Child, Pid)> {
     if !Command::new("unshare").args(["-rpf", "true"]).output().is_ok_and(|tried| tried.status.success()) {
         // The harness would hide what `eprintln!` writes.
-        writeln!(io::stderr(), "NOT TESTED: boom-ref as process 1, since `unshare -rpf` fails on this system").unwrap();
+        io::stderr()
+            .write_all(b"NOT TESTED: boom-ref as process 1, since `unshare -rpf` fails on this system\n")
+            .unwrap();
         return None;
     }
     // `/proc` is still that of the outer namespace.
