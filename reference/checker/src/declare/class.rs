@@ -7,7 +7,7 @@ use boom_syntax::lines::{Content, Line, Section};
 use boom_syntax::{Diagnostic, Span, ast};
 use rustc_hash::FxHashMap;
 
-use super::{ClassText, WrittenField};
+use super::{ClassText, WrittenField, late_syntax};
 use crate::checker::Checker;
 use crate::overloads::Overloads;
 use crate::program::{Class, ClassId, Constructor, Field, FunctionId, Method};
@@ -189,12 +189,8 @@ impl<'a> Checker<'a> {
     /// §class.operator-method
     fn declare_operator_method(&mut self, class: ClassId, operator: ast::Name<'a>, id: FunctionId) {
         let ast::Name { text, span } = operator;
-        if text.contains(['=', ':']) {
-            self.require_final(
-                Rule::EditionOperatorCharacters,
-                span,
-                "an operator method's name cannot hold `=` or `:`",
-            );
+        if let Some(error) = late_syntax::misnamed_operator(operator, self.edition) {
+            self.report(error);
         }
         if matches!(text, "!=" | "=" | "+=" | "-=" | "*=" | "/=" | ":") {
             let warning =

@@ -3,7 +3,7 @@
 mod class;
 mod class_text;
 mod function;
-mod targets;
+mod late_syntax;
 mod template;
 mod written_type;
 
@@ -18,7 +18,7 @@ use crate::program::{ClassId, FunctionId};
 pub(crate) use class::{ClassInfo, FieldSlot};
 pub(crate) use class_text::{ClassText, WrittenField};
 pub(crate) use function::Signature;
-pub(crate) use targets::misplaced_target;
+pub(crate) use late_syntax::misplaced_target;
 
 /// What a class name stands for.
 #[derive(Clone)]

@@ -9,8 +9,7 @@ use boom_syntax::lines::{Content, Line};
 use boom_syntax::{Diagnostic, ast};
 use rustc_hash::FxHashSet;
 
-use super::targets::misplaced_targets;
-use super::{ClassInfo, ClassText, Item, TypeName};
+use super::{ClassInfo, ClassText, Item, TypeName, late_syntax};
 use crate::checker::Checker;
 use crate::hints::{self, WithHint};
 use crate::index::Target;
@@ -36,7 +35,7 @@ impl<'a> Checker<'a> {
             if let Item::Template(template) = item
                 && !used.contains(&template.name.span)
             {
-                misplaced_targets(template.header).into_iter().for_each(|error| self.report(error));
+                late_syntax::errors_in(template.header, self.edition).into_iter().for_each(|error| self.report(error));
             }
         }
     }

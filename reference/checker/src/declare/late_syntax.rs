@@ -1,10 +1,10 @@
-//! §grammar.assignment-target is syntax, so it holds in a template of which no class is made (§class.template).
-//! The parser takes any expression as a target, to leave the error to the checker.
+//! The rules of syntax that the parser leaves to the checker. They hold even in a template of which no class is made
+//! (§class.template).
 
 use boom_spec::Rule;
-use boom_syntax::Diagnostic;
-use boom_syntax::ast::{Expr, ExprKind};
-use boom_syntax::lines::Line;
+use boom_syntax::ast::{Expr, ExprKind, FunctionName, Name};
+use boom_syntax::lines::{Content, Line};
+use boom_syntax::{Diagnostic, Edition};
 
 /// The error for assigning to this expression, unless it is a target.
 pub(crate) fn misplaced_target(written: &Expr) -> Option<Diagnostic> {
@@ -19,13 +19,26 @@ pub(crate) fn misplaced_target(written: &Expr) -> Option<Diagnostic> {
     })
 }
 
-/// The errors of all the assignments in a class.
-pub(super) fn misplaced_targets(header: Line) -> Vec<Diagnostic> {
+/// The error for an operator method of this name, unless the edition allows it.
+pub(super) fn misnamed_operator(operator: Name, edition: Edition) -> Option<Diagnostic> {
+    (edition == Edition::Manual && operator.text.contains(['=', ':'])).then(|| {
+        let message = "an operator method's name cannot hold `=` or `:`";
+        Diagnostic::error(Rule::EditionOperatorCharacters, operator.span, message)
+    })
+}
+
+/// All such errors in a class.
+pub(super) fn errors_in(header: Line, edition: Edition) -> Vec<Diagnostic> {
     let (mut errors, mut blocks) = (Vec::new(), vec![header.block()]);
     while let Some(mut block) = blocks.pop() {
         let Some(line) = block.next() else { continue };
         blocks.extend([block, line.block()]);
         let content = line.content();
+        if let Content::Def(signature) = &content
+            && let FunctionName::Operator(operator) = signature.name
+        {
+            errors.extend(misnamed_operator(operator, edition));
+        }
         let mut expressions = content.expressions();
         while let Some(expr) = expressions.pop() {
             match &expr.kind {
