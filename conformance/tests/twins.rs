@@ -11,23 +11,25 @@ fn ending(contents: &[u8], edition: Edition) -> Ending {
 }
 
 #[test]
-fn nearly_every_rejected_test_has_a_twin_and_each_twin_is_legal() {
+fn every_rejected_test_has_a_twin_and_each_twin_is_legal() {
     let has_twin = |path: &std::path::PathBuf| {
         let (test, stated) = (Test::read(path).unwrap(), fs::read(path.with_extension("twin")).ok());
         if !matches!(test.ending(), Ending::Rejected(_)) {
             assert!(stated.is_none(), "{} needs no twin", path.display());
-            return None;
+            return false;
         }
-        Some(test.editions().all(|edition| {
-            let twin = test.twin(edition);
-            assert!(stated.is_none() || twin == stated, "the twin of {} is not legal", path.display());
-            twin.inspect(|twin| assert!(!matches!(ending(twin, edition), Ending::Rejected(_)), "{}", path.display()))
-                .is_some()
-        }))
+        for edition in test.editions() {
+            let twin = test.twin(edition).unwrap_or_else(|| panic!("{} has no twin", path.display()));
+            assert!(
+                stated.as_ref().is_none_or(|stated| *stated == twin),
+                "the twin of {} is not legal",
+                path.display()
+            );
+            assert!(!matches!(ending(&twin, edition), Ending::Rejected(_)), "{}", path.display());
+        }
+        true
     };
-    let found: Vec<bool> = find_programs("../spec-tests".as_ref()).unwrap().par_iter().filter_map(has_twin).collect();
-    let with_twin = found.iter().filter(|&&has_twin| has_twin).count();
-    assert!(found.len() > 1000 && with_twin * 100 >= found.len() * 95, "{with_twin} of {}", found.len());
+    assert!(find_programs("../spec-tests".as_ref()).unwrap().into_par_iter().filter(has_twin).count() > 1000);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::{env, fmt, fs, io};
 
 use boom_spec::Chapter;
 
-use crate::test_file::TestFile;
+use crate::test_file::{Output, TestFile};
 
 /// The `spec-tests` folder of the checkout that cargo is running in.
 pub fn suite() -> io::Result<PathBuf> {
@@ -17,14 +17,14 @@ pub fn suite() -> io::Result<PathBuf> {
 }
 
 /// A way in which the suite differs from the tables.
-pub enum Change<'a> {
-    Missing(&'a TestFile),
-    Stale(&'a TestFile),
+pub enum Change {
+    Missing(Output),
+    Stale(Output),
     Extra(PathBuf),
 }
 
 /// What it takes for the generated folders of `suite` to hold exactly `files`.
-pub fn changes<'a>(suite: &Path, files: &'a [TestFile]) -> io::Result<Vec<Change<'a>>> {
+pub fn changes(suite: &Path, files: &[TestFile]) -> io::Result<Vec<Change>> {
     let mut present = BTreeSet::new();
     for chapter in Chapter::ALL {
         let generated = Path::new(chapter.id()).join("generated");
@@ -33,11 +33,11 @@ pub fn changes<'a>(suite: &Path, files: &'a [TestFile]) -> io::Result<Vec<Change
         }
     }
     let mut writes = Vec::new();
-    for file in files {
-        let path = Path::new(file.path());
+    for file in files.iter().flat_map(TestFile::outputs) {
+        let path = Path::new(&file.path);
         if !present.remove(path) {
             writes.push(Change::Missing(file));
-        } else if fs::read(suite.join(path)).map_err(at(path))? != file.to_string().as_bytes() {
+        } else if fs::read(suite.join(path)).map_err(at(path))? != file.text.as_bytes() {
             writes.push(Change::Stale(file));
         }
     }
@@ -58,12 +58,12 @@ fn list(suite: &Path, folder: &Path, found: &mut BTreeSet<PathBuf>) -> io::Resul
     Ok(())
 }
 
-impl Change<'_> {
+impl Change {
     pub fn apply(&self, suite: &Path) -> io::Result<()> {
         match self {
             Self::Missing(file) | Self::Stale(file) => {
-                let path = suite.join(file.path());
-                write(&path, &file.to_string()).map_err(at(&path))
+                let path = suite.join(&file.path);
+                write(&path, &file.text).map_err(at(&path))
             }
             Self::Extra(path) => {
                 fs::remove_file(suite.join(path)).map_err(at(path))?;
@@ -79,11 +79,11 @@ impl Change<'_> {
     }
 }
 
-impl fmt::Display for Change<'_> {
+impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Missing(file) => write!(f, "missing: {}", file.path()),
-            Self::Stale(file) => write!(f, "stale: {}", file.path()),
+            Self::Missing(file) => write!(f, "missing: {}", file.path),
+            Self::Stale(file) => write!(f, "stale: {}", file.path),
             Self::Extra(path) => write!(f, "extra: {}", path.display()),
         }
     }

@@ -37,7 +37,7 @@ fn rewrite() -> io::Result<()> {
     for change in &changes {
         change.apply(&suite)?;
     }
-    println!("{:5}  files, {} written or removed", files.len(), changes.len());
+    println!("{:5}  tests, {} files written or removed", files.len(), changes.len());
     Ok(())
 }
 

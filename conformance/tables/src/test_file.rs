@@ -8,7 +8,7 @@ use boom_spec::{Chapter, Exception, Rule};
 /// More would make a failure hard to read, and let one fault hide many cases.
 pub const MOST_EXPECTATIONS: usize = 40;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Edition {
     Manual,
     Final,
@@ -104,6 +104,14 @@ pub struct TestFile {
     sentence: String,
     edition: Option<Edition>,
     code: Code,
+    twin: Option<String>,
+}
+
+/// A file of the suite.
+pub struct Output {
+    /// Its path inside `spec-tests`.
+    pub path: String,
+    pub text: String,
 }
 
 impl TestFile {
@@ -114,6 +122,7 @@ impl TestFile {
             sentence: sentence.to_owned(),
             edition: None,
             code,
+            twin: None,
         }
     }
 
@@ -121,7 +130,19 @@ impl TestFile {
         Self { edition, ..self }
     }
 
+    /// States the legal twin of a rejected program.
+    pub fn with_twin(self, twin: String) -> Self {
+        Self { twin: Some(twin), ..self }
+    }
+
+    /// Its own file, and that of any twin.
+    pub fn outputs(&self) -> impl Iterator<Item = Output> {
+        let twin = self.twin.clone().map(|text| Output { path: self.path.replace(".boom", ".twin"), text });
+        [Output { path: self.path.clone(), text: self.to_string() }].into_iter().chain(twin)
+    }
+
     /// Its path inside `spec-tests`.
+    #[cfg(test)]
     pub fn path(&self) -> &str {
         &self.path
     }

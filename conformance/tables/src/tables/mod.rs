@@ -2,9 +2,16 @@
 
 mod errors;
 mod evaluation;
+mod faulty;
 mod flow;
+mod large_frames;
 mod limits;
+mod long_tokens;
+mod odd_bytes;
 mod precedence;
+mod static_rules;
+mod survivors;
+mod type_parameters;
 mod values;
 
 use boom_spec::Rule;
@@ -42,7 +49,16 @@ pub const ALL: &[(&str, Table)] = &[
     ("control flow: two deep", flow::accepted::nested),
     ("control flow: unreachable statements", flow::rejected::unreachable),
     ("control flow: missing returns", flow::rejected::must_return),
+    ("static rules: where they hold", static_rules::holding),
+    ("static rules: where they are waived", static_rules::waived),
+    ("type parameters: accepted", type_parameters::accepted),
+    ("type parameters: rejected", type_parameters::rejected),
+    ("long tokens", long_tokens::table),
+    ("odd bytes: accepted", odd_bytes::accepted),
+    ("odd bytes: rejected", odd_bytes::rejected),
     ("limits", limits::table),
+    ("large frames", large_frames::table),
+    ("survivors amid garbage", survivors::table),
 ];
 
 /// The rule that allows an operation, and the edition that it needs. `None` if it is always rejected.
@@ -52,6 +68,11 @@ fn permission(verdict: Verdict) -> Option<(Rule, Option<Edition>)> {
         Verdict::FinalOnly(_, rule) => Some((rule, Some(Edition::Final))),
         Verdict::Rejected(_) => None,
     }
+}
+
+/// Each line this many levels deeper, and with its line end.
+fn indented(text: &str, depth: usize) -> String {
+    text.lines().map(|line| format!("{}{line}\n", "\t".repeat(depth))).collect()
 }
 
 /// Each item of `left` with each item of `right`.
