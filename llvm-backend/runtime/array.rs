@@ -1,9 +1,10 @@
 //! Arrays of arrays. An array is its length, in a word, and then its elements.
 
-use core::ptr::{copy_nonoverlapping, null};
+use core::ptr::copy_nonoverlapping;
 
 use crate::failure::Place;
-use crate::heap::roots::{UNFINISHED, entry};
+use crate::heap::frame::entry;
+use crate::heap::roots::keeping;
 use crate::heap::{self, WORD};
 
 /// What an array holds. Generated code passes the two parts as two arguments.
@@ -19,20 +20,22 @@ fn array_size(length: u32, element: Element) -> usize {
     (WORD + length as usize * element.size).next_multiple_of(WORD)
 }
 
-/// Makes an array and stores it in `home`, where the collector will find it while its rows are made.
-/// Gives its first element.
-///
-/// # Safety
-/// `home` is [`UNFINISHED`], or an element of an array that it leads to. That goes for each `home` in this file.
-unsafe fn new_array(home: *mut *const u8, length: u32, element: Element, place: Place) -> *mut u8 {
+fn new_array(length: u32, element: Element, place: Place) -> *mut u8 {
     let size = array_size(length, element);
     let array = heap::allocate(size, if element.is_traced { size } else { 0 }, place);
     // SAFETY: the block begins with a word for the length.
-    unsafe {
-        array.cast::<u32>().write(length);
-        home.write(array);
-    }
-    array.wrapping_add(WORD)
+    unsafe { array.cast::<u32>().write(length) };
+    array
+}
+
+/// An array of the rows that `make_row` gives for each index.
+fn new_rows(length: u32, place: Place, make_row: impl Fn(usize) -> *mut u8) -> *mut u8 {
+    (0..length as usize).fold(new_array(length, ROW, place), |rows, index| {
+        let (rows, row) = keeping(rows, || make_row(index));
+        // SAFETY: the index is below the length.
+        unsafe { rows.add(WORD).cast::<*mut u8>().add(index).write(row) };
+        rows
+    })
 }
 
 entry!(boom_default_rows => default_rows);
@@ -49,26 +52,17 @@ unsafe extern "C" fn default_rows(
     size: usize,
     is_traced: bool,
     place: Place,
-) -> *const u8 {
+) -> *mut u8 {
     // SAFETY: the caller promises it.
     let (lengths, element) = (unsafe { core::slice::from_raw_parts(lengths, dimensions) }, Element { size, is_traced });
     heap::require_possible(total_size(lengths, element), place);
-    // SAFETY: that is a home.
-    unsafe { make_defaults(UNFINISHED.as_ptr(), lengths, element, place) };
-    UNFINISHED.replace(null())
+    make_defaults(lengths, element, place)
 }
 
-unsafe fn make_defaults(home: *mut *const u8, lengths: &[u32], element: Element, place: Place) {
-    // SAFETY: each row's home is an element of the new array.
-    unsafe {
-        match *lengths {
-            [] => {}
-            [length] => _ = new_array(home, length, element, place),
-            [length, ref inner @ ..] => {
-                let rows = new_array(home, length, ROW, place).cast::<*const u8>();
-                (0..length as usize).for_each(|index| make_defaults(rows.add(index), inner, element, place));
-            }
-        }
+fn make_defaults(lengths: &[u32], element: Element, place: Place) -> *mut u8 {
+    match &lengths[1..] {
+        [] => new_array(lengths[0], element, place),
+        inner => new_rows(lengths[0], place, |_| make_defaults(inner, element, place)),
     }
 }
 
@@ -89,27 +83,17 @@ unsafe extern "C" fn copy_rows(
     size: usize,
     is_traced: bool,
     place: Place,
-) -> *const u8 {
-    // SAFETY: the caller promises it, and that is a home.
-    unsafe { make_copy(UNFINISHED.as_ptr(), table, dimensions, Element { size, is_traced }, place) };
-    UNFINISHED.replace(null())
-}
-
-unsafe fn make_copy(home: *mut *const u8, table: *const u8, dimensions: usize, element: Element, place: Place) {
-    // SAFETY: each row of the table is such an array of one dimension fewer, and its copy's home is in the new array.
+) -> *mut u8 {
+    // SAFETY: the caller promises it. Each row of the table is such an array of one dimension fewer.
     unsafe {
         let (length, originals) = (table.cast::<u32>().read(), table.add(WORD));
-        if dimensions == 1 {
-            return copy_nonoverlapping(
-                originals,
-                new_array(home, length, element, place),
-                length as usize * element.size,
-            );
+        if dimensions > 1 {
+            let original = |index| originals.cast::<*const u8>().add(index).read();
+            return new_rows(length, place, |index| copy_rows(original(index), dimensions - 1, size, is_traced, place));
         }
-        let rows = new_array(home, length, ROW, place).cast::<*const u8>();
-        for index in 0..length as usize {
-            make_copy(rows.add(index), originals.cast::<*const u8>().add(index).read(), dimensions - 1, element, place);
-        }
+        let array = new_array(length, Element { size, is_traced }, place);
+        copy_nonoverlapping(originals, array.add(WORD), length as usize * size);
+        array
     }
 }
 

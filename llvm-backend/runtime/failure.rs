@@ -57,8 +57,9 @@ pub fn complain_of(message: &[u8], error: Error) -> ! {
     system::exit(2)
 }
 
+/// Writes to standard error.
 #[inline(never)]
-fn say(parts: &[&[u8]]) {
+pub fn say(parts: &[&[u8]]) {
     for part in parts {
         // If this fails, there is nowhere left to say so.
         let _ = system::write_all(STANDARD_ERROR, part);

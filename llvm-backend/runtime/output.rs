@@ -31,7 +31,7 @@ pub fn open() {
 
 fn wait_to_write() {
     while IS_WRITING.swap(true, Acquire) {
-        system::sched_yield();
+        system::wait_a_moment();
     }
 }
 

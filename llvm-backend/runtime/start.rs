@@ -2,8 +2,8 @@
 
 use core::ffi::{CStr, c_char, c_void};
 
-use crate::heap::roots::Roots;
-use crate::heap::{self, Pace, Settings};
+use crate::heap::roots::Program;
+use crate::heap::{self, Log, Pace, Settings};
 use crate::system::{self, Error, Stack};
 use crate::{Global, failure, output, stop};
 
@@ -14,23 +14,23 @@ const STACK_BYTES: usize = 16 << 30;
 #[unsafe(export_name = "boom_stack_limit")]
 static STACK_LIMIT: Global<usize> = Global::new(0);
 static TOP_LEVEL: Global<Option<extern "C" fn()>> = Global::new(None);
-static GLOBALS: Global<*const *const usize> = Global::new(core::ptr::null());
 
 /// Runs a program on a stack of its own, so that `ulimit -s` plays no part.
 ///
 /// # Safety
-/// `source_name` is a C string that is never freed, and `globals` is as in [`Roots`].
+/// `source_name` is a C string that is never freed, and the last two are as in [`Program`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn boom_start(
     top_level: extern "C" fn(),
     source_name: *const c_char,
-    globals: *const *const usize,
+    globals: *const *mut usize,
+    stack_maps: *const u8,
 ) -> ! {
     // SAFETY: the caller promises it.
     failure::SOURCE_NAME.set(unsafe { CStr::from_ptr(source_name) }.to_bytes());
     TOP_LEVEL.set(Some(top_level));
-    GLOBALS.set(globals);
     output::open();
+    heap::configure(settings(Program { top_level: top_level as usize, globals, stack_maps }));
     stop::prepare();
 
     let error = Stack::reserve(STACK_BYTES).map_or(Error::NO_MEMORY, |stack| {
@@ -42,21 +42,21 @@ unsafe extern "C" fn boom_start(
     failure::complain_of(b"cannot make the program's stack", error)
 }
 
-extern "C" fn run(_: *mut c_void) -> *mut c_void {
+fn settings(program: Program) -> Settings {
     let Some(limit) = heap::limit::parse(system::environment(c"BOOM_MAX_HEAP")) else {
         failure::complain(b"BOOM_MAX_HEAP: expected a number of bytes, or a number and K, M or G")
     };
-    let pace = match system::environment(c"BOOM_STRESS_HEAP") {
-        b"" | b"0" => Pace::Ordinary,
-        b"1" => Pace::Stressed,
-        _ => failure::complain(b"BOOM_STRESS_HEAP: expected 0 or 1"),
+    let is_on = |name, complaint| match system::environment(name) {
+        b"" | b"0" => false,
+        b"1" => true,
+        _ => failure::complain(complaint),
     };
-    let in_this_frame = 0;
-    heap::configure(Settings {
-        limit,
-        pace,
-        roots: Roots { globals: GLOBALS.get(), stack_end: &raw const in_this_frame },
-    });
+    let pace = if is_on(c"BOOM_STRESS_HEAP", b"BOOM_STRESS_HEAP: expected 0 or 1".as_slice()) { Pace::Stressed } else { Pace::Ordinary };
+    let log = if is_on(c"BOOM_LOG_HEAP", b"BOOM_LOG_HEAP: expected 0 or 1") { Log::EachCollection } else { Log::Silent };
+    Settings { limit, pace, log, program }
+}
+
+extern "C" fn run(_: *mut c_void) -> *mut c_void {
     if let Some(top_level) = TOP_LEVEL.get() {
         top_level();
     }

@@ -1,6 +1,6 @@
 //! SIGINT and SIGTERM: the lines so far are written, and then the process dies by that signal.
 //!
-//! The handlers run on the first thread, which has nothing else to do.
+//! The handlers run on the first thread, which has nothing else to do. They make only async-signal-safe calls.
 
 use core::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
@@ -20,7 +20,7 @@ pub fn prepare() {
 
 extern "C" fn stop(signal: Signal) {
     if CAUGHT.compare_exchange(0, signal.0, Relaxed, Relaxed).is_ok() {
-        Signal::ALARM.handle(give_up);
+        Signal::ALARM.handle_afresh(give_up);
         system::alarm(PATIENCE_SECONDS);
         output::write_last_lines();
         signal.die();

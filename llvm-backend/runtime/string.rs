@@ -9,7 +9,8 @@ use core::ptr::copy_nonoverlapping;
 
 use crate::Global;
 use crate::failure::{Place, boom_out_of_memory};
-use crate::heap::roots::entry;
+use crate::heap::frame::entry;
+use crate::heap::roots::keeping;
 use crate::heap::{self, WORD};
 use crate::number::Digits;
 
@@ -58,7 +59,8 @@ unsafe extern "C" fn move_string(bytes: *mut u8, length: u32, total: usize, plac
             (*header(bytes)).used = 0;
             spare += total / 2;
         }
-        let (block, size) = heap::allocate_bytes(size_of::<Header>() + total, spare.min(LONGEST - total), place);
+        let allocate = || heap::allocate_bytes(size_of::<Header>() + total, spare.min(LONGEST - total), place);
+        let (bytes, (block, size)) = keeping(bytes, allocate);
         let buffer = block.add(size_of::<Header>());
         (*header(buffer)).capacity = (size - size_of::<Header>()).min(LONGEST) as u32;
         copy_nonoverlapping(view(bytes, length).as_ptr(), buffer, length as usize);

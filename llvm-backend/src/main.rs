@@ -43,6 +43,9 @@ fn compile(source: &Source, program: &Program, options: &Options, output: Option
     let (module, warnings) = codegen::generate(&context, &machine, source, program, options.debug_info)?;
     boom_driver::report(source, &warnings);
     native::optimise(&module, &machine)?;
+    if std::env::var_os("BOOM_STRESS_HEAP").is_some_and(|stress| stress == "1") {
+        native::verify(&module, &machine)?;
+    }
 
     let Some(output) = output else { match jit::run(machine.object(&module)?)? {} };
     output.write(&match options.emit {

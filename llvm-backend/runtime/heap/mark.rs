@@ -3,6 +3,7 @@
 use core::arch::asm;
 use core::ptr::null;
 
+use super::pacing::Census;
 use super::pages::Pages;
 use super::roots::Roots;
 use super::shape::WORD;
@@ -20,32 +21,40 @@ struct Marker<'a> {
     back: usize,
 }
 
-/// Gives the bytes that were scanned, or nothing if the system refuses memory for the mark stack.
-pub fn from(roots: Roots, pages: &mut Pages) -> Option<usize> {
-    let (mut marker, mut scanned) = (Marker { pages, waiting: 0, ring: [null(); AHEAD], front: 0, back: 0 }, 0);
-    roots.for_each(|word| {
-        scanned += WORD;
-        marker.reach(word)
-    })?;
-    while let Some(cell) = marker.next() {
-        let traced = marker.pages.span_at(cell.addr())?.shape.traced;
-        scanned += traced;
-        for index in 0..traced / WORD {
-            // SAFETY: these words are in the cell.
-            marker.reach(unsafe { cell.add(index).read() })?;
-        }
-    }
-    Some(scanned)
+/// Gives all of a census but what is alive, or nothing if the system refuses memory for the mark stack.
+pub fn from(roots: &Roots, pages: &mut Pages) -> Option<Census> {
+    let (mut marker, mut has_room) = (Marker { pages, waiting: 0, ring: [null(); AHEAD], front: 0, back: 0 }, true);
+    let stack = roots.update(&mut |root| {
+        has_room &= marker.reach(root).is_some();
+        root
+    });
+    Some(Census { alive: 0, scanned: has_room.then(|| marker.scan_all())??, stack })
 }
 
 impl Marker<'_> {
-    /// Any word may come here. One that is not an address in a cell is `NULL`, a literal or a length.
+    /// Gives the bytes that were scanned.
+    fn scan_all(mut self) -> Option<usize> {
+        let mut scanned = 0;
+        while let Some(cell) = self.next() {
+            let id = self.pages.span_at(cell.addr())?;
+            // SAFETY: it is a cell of that span, and the words that are read are in it.
+            unsafe {
+                let words = self.pages.span(id).shape.traced_words(cell);
+                scanned += words * WORD;
+                (0..words).try_for_each(|index| self.reach(cell.add(index).read()))?;
+            }
+        }
+        Some(scanned)
+    }
+
+    /// A word that leads to no cell is `NULL`, a literal or a length.
     #[inline(always)]
     fn reach(&mut self, word: usize) -> Option<()> {
-        if let Some(span) = self.pages.span_at(word)
-            && let Some(cell) = span.mark(word)
-            && span.shape.traced > 0
+        if let Some((id, index)) = self.pages.cell_at(word)
+            && self.pages.span_mut(id).mark(index)
+            && self.pages.span(id).shape.has_references()
         {
+            let cell = self.pages.cell(id, index);
             self.pages.mark_stack.make_usable((self.waiting + 1) * WORD)?;
             // SAFETY: that entry has just been made usable.
             unsafe { self.entry(self.waiting).write(cell.cast()) };

@@ -1,28 +1,35 @@
-//! The heap: what to hand out, and when to collect.
+//! The heap: handing out cells.
 //!
 //! It is divided into [`span`]s, each of cells of one [`shape`]. Generated code bumps a pointer through
-//! a run of free cells (`src/native/fast_paths.ll`), and comes here for the next run. A collection
-//! marks the cells that can be reached, and the others are free. Nothing moves.
+//! a run of free cells (`src/native/fast_paths.ll`), and comes here for the next run. When [`pacing`] says so, it is
+//! time to [`collect`]: to [`mark`] the cells that the [`roots`] lead to, and perhaps to [`compact`] them.
+//!
+//! So any allocation may move every block. The runtime holds its own references across one by [`roots::keeping`].
 
+mod collect;
+mod compact;
+pub mod frame;
 pub mod limit;
 mod mark;
+mod pacing;
 mod pages;
 pub mod roots;
 mod shape;
 mod span;
+mod stack_map;
 
 use core::ptr::null_mut;
 
-use self::pages::Pages;
-use self::roots::{Roots, entry};
+pub use self::collect::Log;
+use self::frame::entry;
+use self::pacing::Census;
+pub use self::pacing::Pace;
+use self::pages::{Pages, SpanId};
+use self::roots::{Program, Roots};
 pub use self::shape::WORD;
 use self::shape::{SHAPES, SMALL_WORDS, Shape};
-use self::span::Span;
 use crate::Global;
 use crate::failure::{Place, boom_out_of_memory};
-
-/// Less than this between collections would save no memory worth the time.
-const LEAST_ALLOWANCE: usize = 4 << 20;
 
 /// Free, zeroed cells for generated code.
 #[repr(C)]
@@ -41,7 +48,7 @@ const fn no_runs() -> Runs {
 
 #[unsafe(export_name = "boom_runs")]
 static RUNS: Global<Runs> = Global::new(no_runs());
-static SETTINGS: Global<Settings> = Global::new(Settings { limit: 0, pace: Pace::Ordinary, roots: Roots::NONE });
+static SETTINGS: Global<Option<Settings>> = Global::new(None);
 /// A program that allocates nothing never makes it.
 static HEAP: Global<Option<Heap>> = Global::new(None);
 
@@ -50,14 +57,8 @@ pub struct Settings {
     /// §failure.out-of-memory: the most bytes that may be alive.
     pub limit: usize,
     pub pace: Pace,
-    pub roots: Roots,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pace {
-    Ordinary,
-    /// Collects at nearly every allocation and poisons what is freed, so that a missed root shows.
-    Stressed,
+    pub log: Log,
+    pub program: Program,
 }
 
 /// Whether new cells must be cleared.
@@ -69,9 +70,10 @@ enum Fill {
 
 struct Heap {
     settings: Settings,
+    roots: Roots,
     pages: Pages,
     /// By shape, a list of the spans that may have free cells.
-    open: [*mut Span; SHAPES],
+    open: [Option<SpanId>; SHAPES],
     /// The bytes that the last collection found, and those that were handed out since.
     alive: usize,
     handed_out: usize,
@@ -80,7 +82,7 @@ struct Heap {
 }
 
 pub fn configure(settings: Settings) {
-    SETTINGS.set(settings);
+    SETTINGS.set(Some(settings));
 }
 
 /// Runs `work` on the heap, and fails at `place` if it gives nothing. Only what an [`entry`] calls may do this.
@@ -96,7 +98,11 @@ fn with_heap<T>(place: Place, work: impl FnOnce(&mut Heap) -> Option<T>) -> T {
 
 /// A zeroed block of `size` bytes, whose first `traced` bytes hold references. Both are whole words.
 pub fn allocate(size: usize, traced: usize, place: Place) -> *mut u8 {
-    with_heap(place, |heap| Some(heap.take(Shape::of(size, traced), 1, Fill::Zeros)?.top))
+    let shape = Shape::of(size, traced);
+    let cell = with_heap(place, |heap| heap.take(shape, 1, Fill::Zeros)).top;
+    // SAFETY: it is a new cell of that shape.
+    unsafe { shape.record(cell.cast(), traced) };
+    cell
 }
 
 entry!(boom_allocate_slowly => allocate_slowly);
@@ -134,7 +140,7 @@ pub fn allocate_bytes(least: usize, spare: usize, place: Place) -> (*mut u8, usi
 
 /// Fails if this many bytes could not be alive at once, so that no time is spent on the first of them.
 pub fn require_possible(bytes: usize, place: Place) {
-    if bytes > SETTINGS.get().limit {
+    if SETTINGS.get().is_some_and(|settings| bytes > settings.limit) {
         boom_out_of_memory(place);
     }
 }
@@ -143,10 +149,12 @@ impl Heap {
     #[cold]
     #[inline(never)]
     fn make(heap: &mut Option<Self>) {
-        let settings = SETTINGS.get();
-        let Some(pages) = Pages::reserve(settings.limit) else { return };
-        let open = [null_mut(); SHAPES];
-        heap.insert(Self { settings, pages, open, alive: 0, handed_out: 0, allowance: 0 }).set_allowance(0);
+        let Some(settings @ Settings { limit, pace, program, .. }) = SETTINGS.get() else { return };
+        let Some((roots, mut pages)) = Roots::of(program).and_then(|roots| Some((roots, Pages::reserve(limit, pace)?))) else { return };
+        let empty = Census::default();
+        pages.set_ceiling(empty.ceiling(0));
+        let allowance = empty.allowance(pace, limit);
+        *heap = Some(Self { settings, roots, pages, open: [None; SHAPES], alive: 0, handed_out: 0, allowance });
     }
 
     /// At least one and at most `most` cells in a row.
@@ -162,23 +170,25 @@ impl Heap {
 
     #[cold]
     fn collect_and_find(&mut self, shape: Shape, most: usize, fill: Fill) -> Option<Run> {
-        self.collect()?;
-        if self.alive.saturating_add(shape.size) > self.settings.limit { None } else { self.find(shape, most, fill) }
+        self.collect(shape)?;
+        self.find(shape, most, fill).or_else(|| {
+            // The system grants less than the ceiling, but there may be gaps to close.
+            self.compact();
+            self.find(shape, most, fill)
+        })
     }
 
     #[inline(always)]
     fn find(&mut self, shape: Shape, most: usize, fill: Fill) -> Option<Run> {
-        // No cell from here on has ever been used.
-        let untouched = self.pages.end();
-        let open = &mut self.open[shape.list];
+        let (untouched, open) = (self.pages.untouched(), &mut self.open[shape.list]);
         let run = loop {
-            // SAFETY: a list holds only spans that are in use.
-            match unsafe { open.as_mut() } {
-                None => *open = self.pages.new_span(shape)?,
-                Some(span) => match span.take_free_cells(most) {
-                    Some(run) => break run,
-                    None => *open = span.next,
-                },
+            let Some(id) = *open else {
+                *open = Some(self.pages.new_span(shape)?);
+                continue;
+            };
+            match self.pages.span_mut(id).take_free_cells(most) {
+                Some(cells) => break Run { top: self.pages.cell(id, cells.start), end: self.pages.cell(id, cells.end) },
+                None => *open = self.pages.span(id).next,
             }
         };
         self.handed_out += run.end.addr() - run.top.addr();
@@ -187,41 +197,5 @@ impl Heap {
             unsafe { run.top.write_bytes(0, run.end.min(untouched).addr().saturating_sub(run.top.addr())) };
         }
         Some(run)
-    }
-
-    /// Gives nothing if the system refuses the memory that marking needs.
-    fn collect(&mut self) -> Option<()> {
-        RUNS.set(no_runs());
-        self.open = [null_mut(); SHAPES];
-        self.pages.for_each_span(|_, span| span.clear_marks());
-        let scanned = mark::from(self.settings.roots, &mut self.pages)?;
-
-        (self.alive, self.handed_out) = (0, 0);
-        self.pages.for_each_span(|pages, span| {
-            if self.settings.pace == Pace::Stressed {
-                span.poison_unmarked();
-            }
-            self.alive += span.marked_bytes();
-            if span.marked_bytes() == 0 {
-                pages.free(span);
-            } else {
-                span.next = core::mem::replace(&mut self.open[span.shape.list], span);
-            }
-        });
-        self.pages.start_over();
-        self.set_allowance(scanned);
-        Some(())
-    }
-
-    /// An allowance in step with the work of a collection gives each allocation a constant share of it.
-    fn set_allowance(&mut self, scanned: usize) {
-        let Settings { limit, pace, .. } = self.settings;
-        let wanted = match pace {
-            // Sweeping passes every page, however little is alive.
-            Pace::Ordinary => ((scanned + self.alive) / 2 + self.pages.bytes() / 16).max(LEAST_ALLOWANCE),
-            Pace::Stressed => (scanned + self.alive) / 256,
-        };
-        // Close to the limit, collections would otherwise come ever faster.
-        self.allowance = wanted.min(limit.saturating_sub(self.alive).max(limit / 16));
     }
 }

@@ -1,137 +1,218 @@
 //! The heap's address space: which span owns each page. Memory is asked for only as it is needed, so
 //! that `ulimit -d` and strict overcommit count no more than that.
 
+use core::num::NonZeroU32;
+
+use super::pacing::Pace;
 use super::shape::Shape;
 use super::span::{PAGE, Span};
 use crate::system::{HUGE_PAGE, Region};
 
-/// No limit above this could be met, and the number of a page fits an [`Owner`].
+/// No limit above this could be met, and the number of a page fits a [`SpanId`].
 const MOST_BYTES: usize = 1 << 43;
-
-/// One more than the number of the first page of a page's span, or [`FREE`].
-type Owner = u32;
-const FREE: Owner = 0;
+/// The lengths of strings and arrays stand among the traced words. None is this great, and no cell's address is less.
+const LEAST_ADDRESS: usize = 1 << 31;
 const SIZE_CLASSES: usize = usize::BITS as usize;
+/// As an address it is outside every heap, and as a length it is huge.
+const POISON: u8 = 0x5a;
+
+/// One more than the number of a span's first page.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[repr(transparent)]
+pub struct SpanId(NonZeroU32);
+
+impl SpanId {
+    pub const FIRST: Self = Self(NonZeroU32::MIN);
+
+    pub fn after(self, pages: usize) -> Self {
+        Self(self.0.saturating_add(pages as u32))
+    }
+
+    #[inline(always)]
+    fn page(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
 
 pub struct Pages {
     memory: Region,
+    /// By page, the span that it belongs to.
     owners: Region,
     /// The cells that a collection has yet to scan.
     pub mark_stack: Region,
-    /// No page from this one on has ever been used.
+    /// All spans are within the first so many pages.
     count: usize,
+    /// No span may reach past so many.
+    ceiling: usize,
+    /// From this one on, the pages hold only zeros.
+    touched: usize,
     /// By the logarithm of a span's pages, where the search for a hole goes on. So a search between two
     /// collections passes each page only a few times.
     searched: [usize; SIZE_CLASSES],
-    has_given_back: bool,
+    pace: Pace,
 }
 
 impl Pages {
-    /// Reserves enough for `limit` bytes alive, as much garbage and the holes between, or what the system allows.
-    pub fn reserve(limit: usize) -> Option<Self> {
-        let mut memory = Region::reserve(limit.saturating_mul(5).saturating_add(64 << 20).min(MOST_BYTES))?;
+    /// Reserves enough for `limit` bytes alive, even under stress, or what the system allows.
+    pub fn reserve(limit: usize, pace: Pace) -> Option<Self> {
+        let bytes = limit.saturating_mul(5).saturating_add(64 << 20).min(MOST_BYTES);
+        let mut memory = Region::reserve(bytes)?;
+        if memory.start().addr() < LEAST_ADDRESS {
+            memory = Region::reserve(LEAST_ADDRESS + bytes)?;
+            memory = memory.split_off(memory.size().checked_sub(LEAST_ADDRESS)?);
+        }
         // A cell that waits there and the reference to it take at least twice what its entry does.
         let mark_stack = memory.split_off(memory.size() / 8);
-        let owners = memory.split_off(memory.size() / PAGE * size_of::<Owner>());
+        let owners = memory.split_off(memory.size() / PAGE * size_of::<SpanId>());
         // Small programs stay on small pages, which cost less to clear.
         memory.prefer_huge_pages(HUGE_PAGE);
-        Some(Self { memory, owners, mark_stack, count: 0, searched: [0; SIZE_CLASSES], has_given_back: false })
+        Some(Self { memory, owners, mark_stack, count: 0, ceiling: 0, touched: 0, searched: [0; SIZE_CLASSES], pace })
     }
 
-    /// As far as they have ever been used.
-    pub fn bytes(&self) -> usize {
+    /// The bytes up to the end of the last span.
+    pub fn extent(&self) -> usize {
         self.count * PAGE
     }
 
-    pub fn end(&self) -> *mut u8 {
-        self.page(self.count)
+    /// Keeps new spans within so many bytes, and gives what is above them back to the system.
+    pub fn set_ceiling(&mut self, bytes: usize) {
+        self.ceiling = bytes / PAGE;
+        self.touched = self.touched.min(self.memory.shrink(bytes).div_ceil(PAGE));
+    }
+
+    /// The address from which all is zero.
+    pub fn untouched(&self) -> *mut u8 {
+        self.memory.start().wrapping_add(self.touched * PAGE)
     }
 
     #[inline(always)]
-    fn page(&self, number: usize) -> *mut u8 {
-        self.memory.start().wrapping_add(number * PAGE)
+    pub fn address(&self, id: SpanId, offset: usize) -> *mut u8 {
+        self.memory.start().wrapping_add(id.page() * PAGE + offset)
     }
 
     #[inline(always)]
-    fn owners(&mut self) -> &mut [Owner] {
-        // SAFETY: `new_span` has made this many usable, and they begin as zeros.
-        unsafe { core::slice::from_raw_parts_mut(self.owners.start().cast(), self.count) }
+    pub fn cell(&self, id: SpanId, index: usize) -> *mut u8 {
+        self.address(id, self.span(id).offset_of(index))
+    }
+
+    #[inline(always)]
+    pub fn span(&self, id: SpanId) -> &Span {
+        // SAFETY: a span in use has its header on its first page, and only `self` makes references to headers.
+        unsafe { &*self.address(id, 0).cast() }
+    }
+
+    #[inline(always)]
+    pub fn span_mut(&mut self, id: SpanId) -> &mut Span {
+        // SAFETY: as for `span`.
+        unsafe { &mut *self.address(id, 0).cast() }
+    }
+
+    #[inline(always)]
+    fn owners(&self) -> &[Option<SpanId>] {
+        // SAFETY: `grow` has made this many usable, and they begin as zeros, which is `None`.
+        unsafe { core::slice::from_raw_parts(self.owners.start().cast(), self.count) }
+    }
+
+    fn set_owner(&mut self, first: SpanId, pages: usize, owner: Option<SpanId>) {
+        // SAFETY: as for `owners`.
+        let owners = unsafe { core::slice::from_raw_parts_mut(self.owners.start().cast(), self.count) };
+        owners[first.page()..][..pages].fill(owner);
     }
 
     /// The span that has this address in its pages.
     #[inline(always)]
-    pub fn span_at(&mut self, address: usize) -> Option<&mut Span> {
-        let page = address.wrapping_sub(self.memory.start().addr()) / PAGE;
-        let first = self.owners().get(page)?.checked_sub(1)?;
-        // SAFETY: a span that owns a page has its header on its first.
-        Some(unsafe { &mut *self.page(first as usize).cast() })
+    pub fn span_at(&self, address: usize) -> Option<SpanId> {
+        *self.owners().get(address.wrapping_sub(self.memory.start().addr()) / PAGE)?
     }
 
-    pub fn for_each_span(&mut self, mut visit: impl FnMut(&mut Self, &mut Span)) {
+    /// The cell that holds this address, by its span and its index there.
+    #[inline(always)]
+    pub fn cell_at(&self, address: usize) -> Option<(SpanId, usize)> {
+        let id = self.span_at(address)?;
+        Some((id, self.span(id).index_at(address - self.address(id, 0).addr())?))
+    }
+
+    /// In the order of their addresses. A visit may free its span, or slide it.
+    pub fn for_each_span(&mut self, mut visit: impl FnMut(&mut Self, SpanId)) {
         let mut page = 0;
-        while page < self.count {
-            if self.owners()[page] == FREE {
-                page += 1;
-                continue;
-            }
-            // SAFETY: spans are stepped over whole, so this page is the first of one.
-            let span = unsafe { &mut *self.page(page).cast::<Span>() };
-            page += span.pages;
-            visit(self, span);
+        while let Some(&id) = self.owners()[page..].iter().flatten().next() {
+            page = id.page() + self.span(id).pages;
+            visit(self, id);
         }
     }
 
     #[inline(never)]
-    pub fn new_span(&mut self, shape: Shape) -> Option<*mut Span> {
+    pub fn new_span(&mut self, shape: Shape) -> Option<SpanId> {
         let pages = Span::pages_for(shape);
         let first = self.find_hole(pages);
-        if first + pages > self.count {
-            self.memory.make_usable((first + pages) * PAGE)?;
-            self.owners.make_usable((first + pages) * size_of::<Owner>())?;
-            self.give_back_holes(first);
-            self.count = first + pages;
-        }
-        self.owners()[first..first + pages].fill(first as Owner + 1);
-        let span = self.page(first).cast::<Span>();
+        (first + pages <= self.ceiling).then_some(())?;
+        self.grow(first + pages)?;
+        let id = SpanId::FIRST.after(first);
+        self.set_owner(id, pages, Some(id));
         // SAFETY: the pages are usable, and were free.
-        unsafe { span.write(Span::new(shape, pages)) };
-        Some(span)
+        unsafe { self.address(id, 0).cast::<Span>().write(Span::new(shape, pages)) };
+        Some(id)
     }
 
-    /// The first of so many free pages, which may reach past the last that has been used.
+    fn grow(&mut self, count: usize) -> Option<()> {
+        self.memory.make_usable(count * PAGE)?;
+        self.owners.make_usable(count * size_of::<SpanId>())?;
+        (self.count, self.touched) = (self.count.max(count), self.touched.max(count));
+        Some(())
+    }
+
+    /// The first of so many free pages, which may reach past the last span.
     fn find_hole(&mut self, pages: usize) -> usize {
         let class = pages.ilog2() as usize;
-        let mut first = self.searched[class];
-        let owners = self.owners();
-        while let Some(used) = owners[first..owners.len().min(first + pages)].iter().rposition(|&owner| owner != FREE) {
+        let (mut first, owners) = (self.searched[class], self.owners());
+        while let Some(used) = owners[first..owners.len().min(first + pages)].iter().rposition(Option::is_some) {
             first += used + 1;
         }
         self.searched[class] = first;
         first
     }
 
-    /// The heap must grow although these are free, so they are of little use. Once between two collections
-    /// is enough, since no hole appears.
-    fn give_back_holes(&mut self, end: usize) {
-        if core::mem::replace(&mut self.has_given_back, true) {
+    /// A place for all the spans that none of them has now: the start of the heap if that is free, or else its end.
+    /// If the system refuses that much, it is the start all the same.
+    pub fn place_apart(&mut self) -> SpanId {
+        let end = self.count;
+        let lowest = self.owners().iter().position(Option::is_some).unwrap_or(end);
+        let needed = self.owners()[lowest..].iter().flatten().count();
+        // With three places to take in turn, an address that is left behind stays poisoned for longer.
+        if lowest < 2 * needed && self.grow(end + needed).is_some() { SpanId::FIRST.after(end) } else { SpanId::FIRST }
+    }
+
+    /// Moves a span to pages that are free or its own.
+    pub fn slide(&mut self, id: SpanId, place: SpanId) {
+        if place == id {
             return;
         }
-        let mut first = 0;
-        for page in 0..end {
-            if self.owners()[page] != FREE {
-                self.memory.discard(first * PAGE..page * PAGE);
-                first = page + 1;
-            }
+        let (pages, bytes) = (self.span(id).pages, self.span(id).used_bytes());
+        // SAFETY: both are usable, and no reference to either header is held.
+        unsafe { self.address(id, 0).copy_to(self.address(place, 0), bytes) };
+        if id.page().abs_diff(place.page()) >= pages {
+            self.poison(id, bytes);
+        }
+        self.set_owner(id, pages, None);
+        self.set_owner(place, pages, Some(place));
+    }
+
+    pub fn free(&mut self, id: SpanId) {
+        let (pages, bytes) = (self.span(id).pages, self.span(id).used_bytes());
+        self.set_owner(id, pages, None);
+        self.poison(id, bytes);
+    }
+
+    fn poison(&mut self, former: SpanId, bytes: usize) {
+        if self.pace == Pace::Stressed {
+            // SAFETY: these bytes were a span's, and are no longer used.
+            unsafe { self.address(former, 0).write_bytes(POISON, bytes) };
         }
     }
 
-    pub fn free(&mut self, span: &Span) {
-        let first = (core::ptr::from_ref(span).addr() - self.memory.start().addr()) / PAGE;
-        self.owners()[first..first + span.pages].fill(FREE);
-    }
-
-    /// After a collection, there may be holes anywhere.
+    /// After spans have been freed or moved, there may be holes anywhere. Under stress they keep their poison.
     pub fn start_over(&mut self) {
-        (self.searched, self.has_given_back) = ([0; SIZE_CLASSES], false);
+        self.count = self.owners().iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        self.searched = [if self.pace == Pace::Stressed { self.count } else { 0 }; SIZE_CLASSES];
     }
 }

@@ -1,87 +1,133 @@
-//! Where references are kept outside the heap. Any word there that looks like one counts as one.
-//!
-//! The runtime's own frames are left out. Their unused slots hold old addresses, and one old node of a
-//! queue would keep all the later ones alive.
+//! The references outside the heap: in globals, in the frames of generated code, and in slots that are linked in.
 
-use core::ptr::null;
+use core::ptr::{null, null_mut};
 
-use crate::Global;
+use super::frame::{self, Frame};
+use super::shape::WORD;
+use super::stack_map::{Location, Safepoints};
+use crate::{Global, failure};
 
-/// The lowest word that [`entry`] has pushed, in the call that is running.
-pub static STACK_START: Global<*const usize> = Global::new(null());
-/// What the runtime is filling with new rows.
-pub static UNFINISHED: Global<*const u8> = Global::new(null());
+/// The last that was made of those that still hold.
+static LINKED: Global<*const Link> = Global::new(null());
 
+/// Makes roots of some words in a row on the stack. `src/codegen/part.rs` knows its size.
+struct Link {
+    previous: *const Link,
+    slots: *mut usize,
+    words: usize,
+}
+
+const _: () = assert!(size_of::<Link>() == 3 * WORD);
+
+/// What the compiler tells of a program.
 #[derive(Clone, Copy)]
+pub struct Program {
+    /// The address of the function whose frame is the outermost.
+    pub top_level: usize,
+    /// The address of each global that holds a reference, and then a null.
+    pub globals: *const *mut usize,
+    pub stack_maps: *const u8,
+}
+
 pub struct Roots {
-    /// The address of each global that may hold a reference, and then a null.
-    pub globals: *const *const usize,
-    /// Above the frame of the top level.
-    pub stack_end: *const usize,
+    program: Program,
+    safepoints: Safepoints,
 }
 
 impl Roots {
-    pub const NONE: Self = Self { globals: null(), stack_end: null() };
+    /// Gives nothing if the system refuses the memory.
+    pub fn of(program: Program) -> Option<Self> {
+        // SAFETY: a program that gets to the heap has a safepoint, and so has stack maps.
+        Some(Self { program, safepoints: unsafe { Safepoints::index(program.stack_maps) }? })
+    }
 
-    /// Visits each word of the registers, the stack and the globals, until a visit gives nothing.
-    pub fn for_each(self, mut visit: impl FnMut(usize) -> Option<()>) -> Option<()> {
-        let (mut word, mut entry) = (STACK_START.get(), self.globals);
-        // SAFETY: all from the start to the end is this thread's stack, and the table is as described.
+    /// Puts in the place of each root what `visit` makes of it. Gives the bytes of stack that it has passed.
+    pub fn update(&self, visit: &mut dyn FnMut(usize) -> usize) -> usize {
+        let (mut global, mut link) = (self.program.globals, LINKED.get());
+        // SAFETY: the table is as described, and a link is taken out before its slots go.
         unsafe {
-            while word < self.stack_end {
-                visit(word.read_volatile())?;
-                word = word.add(1);
+            while !global.read().is_null() {
+                global.read().write(visit(global.read().read()));
+                global = global.add(1);
             }
-            while let Some(global) = entry.read().as_ref() {
-                visit(*global)?;
-                entry = entry.add(1);
+            while let Some(&Link { previous, slots, words }) = link.as_ref() {
+                (0..words).for_each(|index| slots.add(index).write(visit(slots.add(index).read())));
+                link = previous;
             }
         }
-        visit(UNFINISHED.get().addr())
+        let (mut frame, mut bytes) = (frame::INNERMOST.get(), 0);
+        loop {
+            let Some(safepoint) = self.safepoints.get(frame.return_address) else {
+                failure::complain(b"a fault in boomc itself, which is worth reporting: a call has no stack map")
+            };
+            // SAFETY: the frame waits at that safepoint.
+            unsafe { update_frame(frame, safepoint.locations, visit) };
+            bytes += safepoint.frame_bytes + WORD;
+            if safepoint.function == self.program.top_level {
+                return bytes;
+            }
+            // SAFETY: as above.
+            frame = unsafe { frame.caller(safepoint.frame_bytes) };
+        }
     }
 }
 
-/// Defines the symbol by which generated code calls a function that may collect. It pushes the first argument
-/// and the registers that a call preserves, notes where they are, and leaves all arguments as they were.
-macro_rules! entry {
-    ($symbol:ident => $function:ident) => {
-        // SAFETY: it keeps to the C convention, and what it calls takes all its arguments in registers.
-        #[unsafe(naked)]
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $symbol() {
-            #[cfg(target_arch = "x86_64")]
-            core::arch::naked_asm!(
-                ".cfi_startproc",
-                "push rbx", "push rbp", "push r12", "push r13", "push r14", "push r15", "push rdi",
-                ".cfi_adjust_cfa_offset 56",
-                "mov [rip + {start}], rsp",
-                "call {function}",
-                "add rsp, 56",
-                ".cfi_adjust_cfa_offset -56",
-                "ret",
-                ".cfi_endproc",
-                start = sym $crate::heap::roots::STACK_START,
-                function = sym $function,
-            );
-            // LLVM may keep a reference in a vector register too, and a call preserves the lower halves of eight.
-            #[cfg(target_arch = "aarch64")]
-            core::arch::naked_asm!(
-                ".cfi_startproc",
-                "stp x29, x30, [sp, -176]!",
-                ".cfi_adjust_cfa_offset 176", ".cfi_offset x30, -168",
-                "stp x19, x20, [sp, 16]", "stp x21, x22, [sp, 32]", "stp x23, x24, [sp, 48]",
-                "stp x25, x26, [sp, 64]", "stp x27, x28, [sp, 80]", "stp x0, xzr, [sp, 96]",
-                "stp d8, d9, [sp, 112]", "stp d10, d11, [sp, 128]", "stp d12, d13, [sp, 144]", "stp d14, d15, [sp, 160]",
-                "mov x9, sp", "adrp x10, {start}", "str x9, [x10, :lo12:{start}]",
-                "bl {function}",
-                "ldp x29, x30, [sp], 176",
-                "ret",
-                ".cfi_endproc",
-                start = sym $crate::heap::roots::STACK_START,
-                function = sym $function,
-            );
+/// A derived reference may point anywhere, and moves by as much as its base does. One slot can be in many pairs, so
+/// the recursion reads them all before it writes any.
+///
+/// # Safety
+/// These are the locations of the safepoint at which `frame` waits.
+unsafe fn update_frame(frame: Frame, locations: &[Location], visit: &mut dyn FnMut(usize) -> usize) {
+    /// As many as the widest vector holds.
+    const MOST_WORDS: usize = 8;
+    let [base, derived, rest @ ..] = locations else { return };
+    let (mut words, mut slots, mut values) = (0, [null_mut(); 2], [[0; 2]; MOST_WORDS]);
+    if let (Some(base), Some(derived)) = (base.slot(), derived.slot()) {
+        (words, slots) = (base.words, [frame.address_of(&base), frame.address_of(&derived)]);
+    }
+    // SAFETY: the caller promises it.
+    unsafe {
+        for (word, values) in values[..words].iter_mut().enumerate() {
+            let [base, derived] = slots.map(|slot| slot.add(word).read());
+            let moved = visit(base);
+            *values = [moved, derived.wrapping_add(moved.wrapping_sub(base))];
         }
-    };
+        update_frame(frame, rest, visit);
+        for (word, &[base, derived]) in values[..words].iter().enumerate() {
+            slots[0].add(word).write(base);
+            slots[1].add(word).write(derived);
+        }
+    }
 }
 
-pub(crate) use entry;
+/// Clears some slots, and makes them roots until the next `boom_unlink_roots`.
+///
+/// # Safety
+/// There is room for both, which lasts until then.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn boom_link_roots(link: *mut Link, slots: *mut usize, bytes: usize) {
+    // SAFETY: the caller promises it.
+    unsafe {
+        slots.write_bytes(0, bytes / WORD);
+        link.write(Link { previous: LINKED.replace(link), slots, words: bytes / WORD });
+    }
+}
+
+/// # Safety
+/// There is a link.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn boom_unlink_roots() {
+    // SAFETY: the caller promises it.
+    LINKED.set(unsafe { (*LINKED.get()).previous });
+}
+
+/// For the runtime's own references: keeps a block alive during `work`, and gives where it is afterwards.
+#[inline(always)]
+pub fn keeping<T>(block: *mut u8, work: impl FnOnce() -> T) -> (*mut u8, T) {
+    let mut slot = block;
+    let link = Link { previous: LINKED.get(), slots: (&raw mut slot).cast(), words: 1 };
+    LINKED.set(&raw const link);
+    let result = work();
+    LINKED.set(link.previous);
+    (slot, result)
+}

@@ -8,8 +8,8 @@ pub const SMALL_WORDS: usize = 32;
 const LARGEST_SHARED: usize = 16 << 10;
 
 const SMALL_SHAPES: usize = (SMALL_WORDS + 1) * (SMALL_WORDS + 1);
-/// In between there are four sizes to each doubling, each with and without references.
-const MEDIUM_SHAPES: usize = 8 * (LARGEST_SHARED / (SMALL_WORDS * WORD)).ilog2() as usize;
+/// In between there are four sizes to each doubling, each with references in none, some or all of its words.
+const MEDIUM_SHAPES: usize = 4 * 3 * (LARGEST_SHARED / (SMALL_WORDS * WORD)).ilog2() as usize;
 pub const SHAPES: usize = SMALL_SHAPES + MEDIUM_SHAPES + 1;
 
 #[derive(Clone, Copy)]
@@ -17,35 +17,72 @@ pub const SHAPES: usize = SMALL_SHAPES + MEDIUM_SHAPES + 1;
 pub struct Shape {
     /// The bytes of a cell.
     pub size: usize,
-    /// How many of the first of them are searched for references.
-    pub traced: usize,
+    traced: Traced,
     /// Its number among the [`SHAPES`]. The last is for all the large ones, whose spans never have a free cell.
     pub list: usize,
+}
+
+/// How many of a cell's first words are traced. Such a word holds a reference, or the length of a string or an array.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+enum Traced {
+    Words(usize),
+    /// Objects of several classes share the shape, so each has the number in the last word of its cell.
+    Recorded,
 }
 
 impl Shape {
     /// The shape for a block of `size` bytes whose first `traced` hold references. Both are whole words.
     #[inline(always)]
     pub fn of(size: usize, traced: usize) -> Self {
+        let exact = |list| Self { size, traced: Traced::Words(traced / WORD), list };
         if size <= SMALL_WORDS * WORD {
-            return Self { size, traced, list: size / WORD * (SMALL_WORDS + 1) + traced / WORD };
+            return exact(size / WORD * (SMALL_WORDS + 1) + traced / WORD);
         }
-        if size > LARGEST_SHARED {
-            return Self { size, traced, list: SHAPES - 1 };
+        let is_mixed = 0 < traced && traced < size;
+        let least = if is_mixed { size + WORD } else { size };
+        if least > LARGEST_SHARED {
+            return Self { size: least, ..exact(SHAPES - 1) };
         }
-        let doubling = (size - 1).ilog2();
+        let doubling = (least - 1).ilog2();
         let step = 1 << (doubling - 2);
-        let size = size.next_multiple_of(step);
+        let size = least.next_multiple_of(step);
         let rank = 4 * (doubling - (SMALL_WORDS * WORD).ilog2()) as usize + (size / step - 5);
-        Self {
-            size,
-            traced: if traced > 0 { size } else { 0 },
-            list: SMALL_SHAPES + 2 * rank + usize::from(traced > 0),
-        }
+        let (traced, kind) = match traced {
+            0 => (Traced::Words(0), 0),
+            _ if is_mixed => (Traced::Recorded, 1),
+            _ => (Traced::Words(size / WORD), 2),
+        };
+        Self { size, traced, list: SMALL_SHAPES + 3 * rank + kind }
     }
 
     pub fn is_large(self) -> bool {
         self.size > LARGEST_SHARED
+    }
+
+    #[inline(always)]
+    pub fn has_references(self) -> bool {
+        self.traced != Traced::Words(0)
+    }
+
+    /// # Safety
+    /// `cell` is a new one of this shape, for a block whose first `traced` bytes hold references.
+    #[inline(always)]
+    pub unsafe fn record(self, cell: *mut usize, traced: usize) {
+        if self.traced == Traced::Recorded {
+            // SAFETY: the caller promises it, and the block ends before this word.
+            unsafe { cell.add(self.size / WORD - 1).write(traced / WORD) };
+        }
+    }
+
+    /// # Safety
+    /// `cell` is one of this shape that is in use.
+    #[inline(always)]
+    pub unsafe fn traced_words(self, cell: *const usize) -> usize {
+        match self.traced {
+            Traced::Words(words) => words,
+            // SAFETY: the caller promises it.
+            Traced::Recorded => unsafe { cell.add(self.size / WORD - 1).read() },
+        }
     }
 }
 
@@ -56,16 +93,24 @@ mod tests {
     use super::{LARGEST_SHARED, SHAPES, Shape, WORD};
 
     #[test]
-    fn a_list_has_one_shape_which_fits_its_blocks_closely() {
+    fn a_list_has_one_shape_which_fits_its_blocks_closely_and_traces_just_their_references() {
         let mut lists = HashMap::new();
-        for size in (WORD..=LARGEST_SHARED).step_by(WORD) {
-            for traced in [0, WORD, size] {
+        for size in (WORD..=LARGEST_SHARED + WORD).step_by(WORD) {
+            for traced in [0, WORD, size - WORD, size] {
                 let shape = Shape::of(size, traced);
-                assert!(
-                    (size..=size + size / 4).contains(&shape.size) && (traced..=shape.size).contains(&shape.traced)
-                );
-                assert_eq!(*lists.entry(shape.list).or_insert((shape.size, shape.traced)), (shape.size, shape.traced));
-                assert!(shape.list < SHAPES - 1);
+                assert!((size..=size + size / 4).contains(&shape.size));
+                assert_eq!(shape.is_large(), shape.list == SHAPES - 1);
+                let first = *lists.entry(shape.list).or_insert((shape.size, shape.traced));
+                assert!(shape.is_large() || first == (shape.size, shape.traced));
+
+                let mut cell = vec![0; shape.size / WORD];
+                // SAFETY: it has the shape's size.
+                let words = unsafe {
+                    shape.record(cell.as_mut_ptr(), traced);
+                    shape.traced_words(cell.as_ptr())
+                };
+                assert!(cell[..size / WORD].iter().all(|&word| word == 0));
+                assert!(words == traced / WORD || (traced == size && words == cell.len()));
             }
         }
     }

@@ -1,25 +1,33 @@
 //! A span is some pages in a row: this header, and then cells of one shape. A cell has no header.
 
-use core::ptr::null_mut;
+use core::ops::Range;
 
-use super::Run;
+use super::pages::SpanId;
 use super::shape::{Shape, WORD};
 
 pub const PAGE: usize = 4 << 10;
 /// That of small cells. A run is at most this long, so it is still in the cache when it is used.
 const LEAST_BYTES: usize = 16 << 10;
 const MARK_WORDS: usize = LEAST_BYTES / WORD / 64;
-/// As an address it is outside every heap, and as a length it is huge.
-const POISON: u8 = 0x5a;
 const RECIPROCAL_BITS: u32 = 40;
+
+/// What becomes of a span in the compaction that is under way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    Stays,
+    SlidesTo(SpanId),
+    /// Its cells have moved to other spans.
+    Emptied,
+}
 
 #[repr(C)]
 pub struct Span {
     pub shape: Shape,
     pub pages: usize,
     /// In the list of its shape.
-    pub next: *mut Span,
-    cells: usize,
+    pub next: Option<SpanId>,
+    pub fate: Fate,
+    pub cells: usize,
     /// Of the cell's size, to divide by multiplying. It is 0 if there is only one cell.
     reciprocal: usize,
     /// The cells before this one are in use. Of the others, the marked ones are.
@@ -45,26 +53,44 @@ impl Span {
                 ((pages * PAGE - size_of::<Self>()) / shape.size, (1_usize << RECIPROCAL_BITS).div_ceil(shape.size))
             }
         };
-        Self { shape, pages, next: null_mut(), cells, reciprocal, cursor: 0, reached: 0, marks: [0; MARK_WORDS] }
+        Self { shape, pages, next: None, fate: Fate::Stays, cells, reciprocal, cursor: 0, reached: 0, marks: [0; MARK_WORDS] }
     }
 
-    /// The cells lie outside the header, so the address is made anew and not derived from `self`.
+    /// Where a cell begins, from the start of the span.
     #[inline(always)]
-    fn cell(&self, index: usize) -> *mut u8 {
-        let header = core::ptr::from_ref(self).addr();
-        core::ptr::with_exposed_provenance_mut(header + size_of::<Self>() + index * self.shape.size)
+    pub fn offset_of(&self, index: usize) -> usize {
+        size_of::<Self>() + index * self.shape.size
+    }
+
+    /// The cell that holds the byte at this offset, if that cell was ever handed out.
+    #[inline(always)]
+    pub fn index_at(&self, offset: usize) -> Option<usize> {
+        let index = (offset.checked_sub(size_of::<Self>())? * self.reciprocal) >> RECIPROCAL_BITS;
+        (index < self.reached).then_some(index)
+    }
+
+    /// Of the header, and the cells that were ever handed out.
+    pub fn used_bytes(&self) -> usize {
+        self.offset_of(self.reached)
     }
 
     /// The next free cells in a row, but at most `most`.
     #[inline(always)]
-    pub fn take_free_cells(&mut self, most: usize) -> Option<Run> {
+    pub fn take_free_cells(&mut self, most: usize) -> Option<Range<usize>> {
         let first = self.search(self.cursor, self.cells, |marks| !marks);
         if first == self.cells {
             return None;
         }
         self.cursor = self.search(first + 1, first + most.min(self.cells - first), |marks| marks);
         self.reached = self.reached.max(self.cursor);
-        Some(Run { top: self.cell(first), end: self.cell(self.cursor) })
+        Some(first..self.cursor)
+    }
+
+    /// Takes a free cell, and marks it.
+    pub fn claim_cell(&mut self) -> Option<usize> {
+        let index = self.take_free_cells(1)?.start;
+        self.mark(index);
+        Some(index)
     }
 
     /// The first cell from `start` on whose bit is set in `view` of the marks, or else `end`.
@@ -79,32 +105,39 @@ impl Span {
         end
     }
 
-    /// Marks the cell that holds `address`, which is in this span's pages. Gives its start if it was not marked before.
+    /// Gives whether the cell was not marked before.
     #[inline(always)]
-    pub fn mark(&mut self, address: usize) -> Option<*mut u8> {
-        let index = (address.checked_sub(self.cell(0).addr())? * self.reciprocal) >> RECIPROCAL_BITS;
+    pub fn mark(&mut self, index: usize) -> bool {
         let (marks, bit) = (&mut self.marks[index / 64 % MARK_WORDS], 1 << (index % 64));
-        if index >= self.reached || *marks & bit != 0 {
-            return None;
+        let is_new = *marks & bit == 0;
+        if is_new {
+            *marks |= bit;
         }
-        *marks |= bit;
-        Some(self.cell(index))
+        is_new
     }
 
     pub fn clear_marks(&mut self) {
-        (self.marks, self.cursor) = ([0; MARK_WORDS], 0);
+        self.marks = [0; MARK_WORDS];
     }
 
-    pub fn marked_bytes(&self) -> usize {
-        let marks = &self.marks[..self.reached.div_ceil(64)];
-        marks.iter().map(|marks| marks.count_ones() as usize).sum::<usize>() * self.shape.size
+    /// Frees the cells that are not marked, and puts the span before `next` in its list.
+    pub fn reopen(&mut self, next: Option<SpanId>) {
+        (self.cursor, self.next) = (0, next);
     }
 
-    pub fn poison_unmarked(&mut self) {
-        for index in (0..self.reached).filter(|index| self.marks[index / 64] >> (index % 64) & 1 == 0) {
-            // SAFETY: the cell is in the span, and the program cannot reach it.
-            unsafe { self.cell(index).write_bytes(POISON, self.shape.size) };
-        }
+    pub fn marked_cells(&self) -> usize {
+        self.marks[..self.reached.div_ceil(64)].iter().map(|marks| marks.count_ones() as usize).sum()
+    }
+
+    /// The indexes of the cells that are marked now.
+    pub fn marks(&self) -> impl Iterator<Item = usize> + use<> {
+        let (mut marks, words, mut word) = (self.marks, self.reached.div_ceil(64), 0);
+        core::iter::from_fn(move || {
+            word += marks[word..words].iter().position(|&bits| bits != 0)?;
+            let bit = marks[word].trailing_zeros() as usize;
+            marks[word] &= marks[word] - 1;
+            Some(word * 64 + bit)
+        })
     }
 }
 
@@ -113,34 +146,28 @@ mod tests {
     use super::{PAGE, Shape, Span, WORD};
 
     #[test]
-    fn every_address_in_a_cell_marks_that_cell_and_no_other_address_does() {
+    fn every_byte_of_a_cell_leads_to_that_cell_and_no_other_byte_does() {
         for size in (WORD..=256).step_by(WORD).chain([264, 1000, 5000, 16 << 10]) {
             let shape = Shape::of(size, 0);
             let mut span = Span::new(shape, Span::pages_for(shape));
             let all = span.take_free_cells(usize::MAX).unwrap();
-            let (start, cells) = (core::ptr::from_ref(&span).addr(), all.top.addr()..all.end.addr());
-            assert!(cells.end <= start + span.pages * PAGE && cells.len() >= 8 * shape.size);
-            for address in start..start + span.pages * PAGE {
-                span.clear_marks();
-                let cell = cells.contains(&address).then(|| address - (address - cells.start) % shape.size);
-                assert_eq!(span.mark(address).map(|cell| cell.addr()), cell);
-                assert_eq!(span.mark(address), None);
+            let cells = span.offset_of(all.start)..span.offset_of(all.end);
+            assert!(cells.end <= span.pages * PAGE && all.len() >= 8);
+            for offset in 0..span.pages * PAGE {
+                assert_eq!(span.index_at(offset), cells.contains(&offset).then(|| (offset - cells.start) / shape.size));
             }
         }
     }
 
     #[test]
     fn runs_are_the_gaps_between_marked_cells() {
-        let mut span = Span::new(Shape::of(WORD, 0), 4);
+        let (mut span, marked) = (Span::new(Shape::of(WORD, 0), 4), [0, 5, 6, 63, 64, 200]);
         span.take_free_cells(usize::MAX);
-        span.clear_marks();
-        let first = span.cell(0).addr();
-        for index in [0, 5, 6, 63, 64, 200] {
-            span.mark(first + index * WORD);
-        }
-        let index = |cell: *mut u8| (cell.addr() - first) / WORD;
-        let mut take = |most| span.take_free_cells(most).map(|run| index(run.top)..index(run.end));
+        assert!(marked.iter().all(|&index| span.mark(index)) && !span.mark(5));
+        assert!(span.marks().eq(marked) && span.marked_cells() == marked.len());
+        span.reopen(None);
+        let (cells, mut take) = (span.cells, |most| span.take_free_cells(most));
         assert_eq!([take(3), take(9), take(99), take(999)], [1..4, 4..5, 7..63, 65..200].map(Some));
-        assert_eq!([take(usize::MAX), take(1)], [Some(201..2007), None]);
+        assert_eq!([take(usize::MAX), take(1)], [Some(201..cells), None]);
     }
 }

@@ -1,7 +1,6 @@
 //! Address space, for the heap and for the stack.
 
 use core::ffi::{c_int, c_void};
-use core::ops::Range;
 use core::ptr::null_mut;
 
 use super::{Error, Signal, pause, signal};
@@ -61,7 +60,7 @@ pub struct Region {
 
 impl Region {
     pub fn reserve(size: usize) -> Option<Self> {
-        map_most(size, PROT_NONE, 0).map(|(start, size)| Self { start, size, usable: 0 })
+        map_most(size.next_multiple_of(PAGE), PROT_NONE, 0).map(|(start, size)| Self { start, size, usable: 0 })
     }
 
     pub fn start(&self) -> *mut u8 {
@@ -87,9 +86,7 @@ impl Region {
 
     #[cold]
     fn grow(&mut self, size: usize) -> Option<()> {
-        // The system uses a huge page only where all of it is usable.
-        let end = (self.start.addr() + size).next_multiple_of(HUGE_PAGE) - self.start.addr();
-        let end = Some(end.min(self.size)).filter(|&end| end >= size)?;
+        let end = Some(self.round_up(size).min(self.size)).filter(|&end| end >= size)?;
         // SAFETY: the range is within the region, and nothing uses it yet.
         let code = unsafe { mprotect(self.start.add(self.usable).cast(), end - self.usable, PROT_READ_WRITE) };
         (code == 0).then(|| self.usable = end)
@@ -103,13 +100,21 @@ impl Region {
         }
     }
 
-    /// Gives the whole pages in a range back to the system. They stay usable, and their contents are lost.
-    pub fn discard(&mut self, range: Range<usize>) {
-        let (start, end) = (range.start.next_multiple_of(PAGE), range.end.min(self.usable) / PAGE * PAGE);
-        if start < end {
-            // SAFETY: the range is within the region, whose contents are its owner's concern.
-            unsafe { madvise(self.start.add(start).cast(), end - start, MADV_DONTNEED) };
+    /// Gives all but the first `size` bytes or a few more back to the system, and says how many stay usable.
+    pub fn shrink(&mut self, size: usize) -> usize {
+        let end = self.round_up(size);
+        if end < self.usable {
+            // SAFETY: the range is within the region, and is no longer used.
+            if unsafe { madvise(self.start.add(end).cast(), self.usable - end, MADV_DONTNEED) } == 0 {
+                self.usable = end;
+            }
         }
+        self.usable
+    }
+
+    /// The system uses a huge page only where all of it is usable.
+    fn round_up(&self, size: usize) -> usize {
+        (self.start.addr() + size).next_multiple_of(HUGE_PAGE) - self.start.addr()
     }
 }
 

@@ -3,7 +3,7 @@
 mod memory;
 mod signal;
 
-use core::ffi::{CStr, c_char, c_int, c_uint, c_void};
+use core::ffi::{CStr, c_char, c_int, c_uint, c_ulong, c_void};
 
 pub use memory::{HUGE_PAGE, Region, Stack};
 pub use signal::Signal;
@@ -21,7 +21,7 @@ unsafe extern "C" {
     safe fn strerror(code: c_int) -> *const c_char;
     pub safe fn alarm(seconds: c_uint) -> c_uint;
     pub safe fn pause() -> c_int;
-    pub safe fn sched_yield() -> c_int;
+    fn poll(files: *mut c_void, count: c_ulong, milliseconds: c_int) -> c_int;
     fn getenv(name: *const c_char) -> *const c_char;
     fn write(file: c_int, bytes: *const c_void, count: usize) -> isize;
 }
@@ -56,6 +56,12 @@ pub fn write_all(file: c_int, mut bytes: &[u8]) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+/// Unlike `sched_yield` and `nanosleep`, `poll` may be called in a signal's handler.
+pub fn wait_a_moment() {
+    // SAFETY: it is given no files.
+    unsafe { poll(core::ptr::null_mut(), 0, 1) };
 }
 
 pub fn is_terminal(file: c_int) -> bool {

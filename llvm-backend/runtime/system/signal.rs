@@ -1,4 +1,4 @@
-//! Signals.
+//! Signals. Every function here is async-signal-safe.
 
 use core::ffi::c_int;
 
@@ -38,10 +38,6 @@ impl Signal {
         self.set(SIG_IGN);
     }
 
-    pub fn handle(self, handler: extern "C" fn(Self)) {
-        self.set(handler as usize);
-    }
-
     /// A signal that was ignored at the start, as in a script's background job, stays so.
     pub fn handle_unless_ignored(self, handler: extern "C" fn(Self)) {
         if self.set(handler as usize) == SIG_IGN {
@@ -49,11 +45,24 @@ impl Signal {
         }
     }
 
-    /// Ends the process as this signal does by default.
-    pub fn die(self) {
-        self.set(SIG_DFL);
+    /// Handles it on this thread from now on, even if it was blocked at the start. One that has been waiting is dropped.
+    pub fn handle_afresh(self, handler: extern "C" fn(Self)) {
+        self.ignore();
+        self.set(handler as usize);
+        self.unblock();
+    }
+
+    fn unblock(self) {
         pthread_sigmask(SIG_UNBLOCK, &set_of(&[self]), None);
+    }
+
+    /// Ends the process as this signal does by default. The kernel never does that to process 1, which exits with the
+    /// code that a shell would report.
+    pub fn die(self) -> ! {
+        self.set(SIG_DFL);
+        self.unblock();
         raise(self);
+        super::exit(128 + self.0)
     }
 }
 

@@ -40,6 +40,7 @@ pub struct Analysis {
     run_once: FxHashSet<Routine>,
     shared: FxHashSet<Global>,
     fixed: FxHashSet<Global>,
+    assigned: FxHashSet<Storage>,
     early: Vec<Global>,
     /// By variable, at how many places it is named other than to declare a table or to look into one.
     exposures: Vec<usize>,
@@ -65,6 +66,10 @@ impl Analysis {
             Use::Initialise(global) if early.binary_search(&global).is_err() => Some(global),
             _ => None,
         });
+        let assigned = summaries.values().flat_map(|summary| &summary.uses).filter_map(|used| match used {
+            Use::Write(storage) => Some(storage.clone()),
+            _ => None,
+        });
         let mut exposures = vec![0; program.variables.len()];
         for summary in summaries.values() {
             summary.mentions.iter().for_each(|variable| exposures[variable.index()] += 1);
@@ -78,6 +83,7 @@ impl Analysis {
             run_once: find_run_once(top_level, &summaries, &single),
             shared: shared.collect(),
             fixed: fixed.filter(|&global| single.contains(&Use::Write(global.into()))).collect(),
+            assigned: assigned.collect(),
             early,
             exposures,
             summaries,
@@ -103,6 +109,11 @@ impl Analysis {
     /// Whether a global is only ever seen with the one value that it is initialised with.
     pub fn is_fixed(&self, global: Global) -> bool {
         self.fixed.contains(&global)
+    }
+
+    /// Whether anything in the program assigns to a place of this set.
+    pub fn is_assigned(&self, storage: &Storage) -> bool {
+        self.assigned.contains(storage)
     }
 
     /// What a call of this routine involves.

@@ -20,6 +20,8 @@ pub struct Division {
     parts: FxHashMap<Span, Part>,
     /// The variables that some part has in common with other code of the routine, each with a number.
     pub passed: BTreeMap<VariableId, usize>,
+    /// By the first statement of a block, those of them that it declares.
+    scopes: FxHashMap<Span, Vec<VariableId>>,
 }
 
 /// Some statements in a row, which hold no other part.
@@ -51,7 +53,7 @@ impl Division {
         if whole.cost <= Cost::PART {
             return Self { cost: whole.cost, ..Self::default() };
         }
-        let mut divider = Divider { program, found: Vec::new() };
+        let mut divider = Divider { program, found: Vec::new(), blocks: Vec::new() };
         let mut division = Self { cost: divider.block(body, 0), ..Self::default() };
 
         let everywhere = count(whole.mentions.iter().copied().chain(parameters.iter().map(|name| name.variable)));
@@ -73,7 +75,20 @@ impl Division {
             }
             division.parts.insert(statements[0].span, Part { statements: statements.len(), cost, variables });
         }
+
+        let mut by_place: BTreeMap<_, _> = division.passed.keys().map(|&id| (program[id].span.start, id)).collect();
+        // The outermost ends with the routine.
+        divider.blocks.pop();
+        for block in divider.blocks {
+            let places: Vec<_> = by_place.range(block[0].span.start..end_of(block)).map(|(&place, _)| place).collect();
+            division.scopes.insert(block[0].span, places.iter().filter_map(|place| by_place.remove(place)).collect());
+        }
         division
+    }
+
+    /// The passed variables whose scope ends with this block.
+    pub fn passed_in_scope(&self, block: &[Stmt]) -> &[VariableId] {
+        block.first().and_then(|first| self.scopes.get(&first.span)).map_or(&[], Vec::as_slice)
     }
 
     /// The part that begins with this statement.
@@ -86,6 +101,19 @@ impl Division {
     }
 }
 
+/// Where the last line of a block ends.
+fn end_of(mut block: &[Stmt]) -> u32 {
+    loop {
+        let last = block.last().expect("no block is empty");
+        block = match &last.kind {
+            StmtKind::If { otherwise: Some(otherwise), .. } => otherwise,
+            StmtKind::If { branches, .. } => &branches[branches.len() - 1].body,
+            StmtKind::Loop(repeat) => &repeat.body,
+            StmtKind::Expr(_) | StmtKind::Return(_) | StmtKind::Class(_) => return last.span.end,
+        };
+    }
+}
+
 fn count(variables: impl IntoIterator<Item = VariableId>) -> BTreeMap<VariableId, usize> {
     let mut counts = BTreeMap::new();
     variables.into_iter().for_each(|variable| *counts.entry(variable).or_default() += 1);
@@ -95,6 +123,8 @@ fn count(variables: impl IntoIterator<Item = VariableId>) -> BTreeMap<VariableId
 struct Divider<'p> {
     program: &'p Program,
     found: Vec<(&'p [Stmt], Cost)>,
+    /// Those that hold a part, each after those inside it.
+    blocks: Vec<&'p [Stmt]>,
 }
 
 impl<'p> Divider<'p> {
@@ -102,6 +132,7 @@ impl<'p> Divider<'p> {
     fn block(&mut self, statements: &'p [Stmt], loops_around: usize) -> Cost {
         let (mut candidates, mut staying) = (Vec::new(), Cost::default());
         let (mut start, mut gathered) = (0, Cost::default());
+        let found_before = self.found.len();
         for (index, statement) in statements.iter().enumerate() {
             let parts_before = self.found.len();
             let cost = with_stack(|| self.statement(statement, loops_around));
@@ -116,10 +147,12 @@ impl<'p> Divider<'p> {
 
         let movable: Cost = candidates.iter().map(|&(_, cost)| cost).sum();
         if movable <= Cost::PART || candidates.len() < 2 {
-            return staying + movable;
+            staying += movable;
+        } else {
+            staying += Cost(candidates.len());
+            self.found.extend(candidates);
         }
-        staying += Cost(candidates.len());
-        self.found.extend(candidates);
+        self.blocks.extend((self.found.len() > found_before).then_some(statements));
         staying
     }
 

@@ -28,6 +28,14 @@ impl Routine {
         }
     }
 
+    pub fn returns_string(self, program: &Program) -> bool {
+        match self {
+            Self::Defined(function) => program[function].returns == Type::String,
+            Self::ToString(_) => true,
+            Self::TopLevel | Self::Initialisers(_) => false,
+        }
+    }
+
     /// §class.operator-call
     pub fn for_operator(operator: Operator) -> Option<Self> {
         match operator {

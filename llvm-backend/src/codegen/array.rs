@@ -98,7 +98,8 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         let size = builder.build_int_mul(size, layout.long(layout.size_of(layout.stored(element))), "")?;
         let size = builder.build_int_add(size, layout.long(HEADER_BYTES + ALIGNMENT - 1), "")?;
         let size = builder.build_and(size, layout.long(!(ALIGNMENT - 1)), "")?;
-        let array = self.allocate(size, if holds_reference(element) { size } else { layout.long(0) }, span)?;
+        let traced = if holds_reference(element) { size } else { layout.long(0) };
+        let array = self.allocate([size, traced], self.references_in([(element, Storage::elements(element))]), span)?;
         self.with_length(array, length)
     }
 
@@ -116,9 +117,10 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         let (size, is_traced) = (layout.size_of(layout.stored(element)), layout.boolean(holds_reference(element)));
         let arguments =
             [model.into(), layout.long(dimensions as u64).into(), layout.long(size).into(), is_traced.into()];
-        let array = self.call_runtime_at(function, &arguments, span)?.try_as_basic_value().unwrap_basic();
+        let references = self.references_in([(&Type::EmptyArray, Storage::elements(&Type::EmptyArray))]);
+        let array = self.allocated_by(self.call_runtime_at(function, &arguments, span)?, references);
         // The runtime has stored the length too, but LLVM cannot see that.
-        self.with_length(array.into_pointer_value(), length)
+        self.with_length(array, length)
     }
 
     fn with_length(&mut self, array: PointerValue<'ctx>, length: IntValue<'ctx>) -> Result<PointerValue<'ctx>> {

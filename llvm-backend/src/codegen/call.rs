@@ -4,8 +4,9 @@ use boom_checker::Type;
 use boom_checker::program::{Builtin, Expr};
 use boom_syntax::Span;
 use inkwell::attributes::AttributeLoc;
-use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue};
+use inkwell::values::{BasicMetadataValueEnum, BasicValue, FunctionValue};
 
+use super::memory::Region;
 use super::value::{Str, Value};
 use super::{Body, Unit};
 use crate::analysis::{BaseCases, Division, Routine};
@@ -24,6 +25,9 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         if let Some(cycle) = reach.cycle {
             registers.push(self.calls_left_for(cycle, span)?.into());
         }
+        let returns_string = callee.returns_string(self.program);
+        let length = returns_string.then(|| self.stack_slot(self.layout().int, "returned.length")).transpose()?;
+        registers.extend(length.map(BasicMetadataValueEnum::from));
         let shortcut = self.shortcuts.pop_if(|_| callee == self.routine);
         let function = shortcut.unwrap_or_else(|| self.unit.function(callee));
         let call = self.builder.build_call(function, &registers, "")?;
@@ -31,13 +35,12 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             // Inlining would save one call, and make a function so large that it is slow to compile.
             call.add_attribute(AttributeLoc::Function, self.unit.attribute("noinline", 0));
         }
-        Ok(match call.try_as_basic_value().basic() {
-            None => Value::Void,
-            Some(BasicValueEnum::StructValue(string)) => Value::String(Str {
-                bytes: self.builder.build_extract_value(string, 0, "")?.into_pointer_value(),
-                length: self.builder.build_extract_value(string, 1, "")?.into_int_value(),
-            }),
-            Some(register) => register.into(),
+        Ok(match (call.try_as_basic_value().basic(), length) {
+            (None, _) => Value::Void,
+            (Some(register), None) => register.into(),
+            (Some(bytes), Some(length)) => {
+                Str { bytes: bytes.into_pointer_value(), length: self.load_length(length, &Region::Variable)? }.into()
+            }
         })
     }
 

@@ -53,7 +53,9 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         // An object with no fields still needs an address of its own.
         let (layout, shape) = (self.layout(), self.layout().object(class));
         let size = layout.size_of(shape.ty).max(1).next_multiple_of(ALIGNMENT);
-        let object = self.allocate(layout.long(size), layout.long(shape.traced_bytes), span)?;
+        let fields = self.program[class].fields.iter().enumerate();
+        let references = self.references_in(fields.map(|(index, field)| (&field.ty, Storage::Field(class, index))));
+        let object = self.allocate([layout.long(size), layout.long(shape.traced_bytes)], references, span)?;
         for (index, &value) in values.iter().enumerate() {
             self.store(self.field(object, class, index)?, value)?;
         }

@@ -120,7 +120,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             Literal::Boolean(truth) => layout.boolean(truth).into(),
             Literal::Char(byte) => layout.byte.const_int(byte.into(), false).into(),
             Literal::String(id) => self.unit.string(&self.program[id]).into(),
-            Literal::Null => layout.pointer.const_null().into(),
+            Literal::Null => layout.reference.const_null().into(),
         }
     }
 

@@ -11,6 +11,8 @@ use inkwell::targets::TargetData;
 use inkwell::types::{BasicType, BasicTypeEnum, FloatType, IntType, PointerType, StructType};
 use inkwell::values::IntValue;
 
+use crate::native;
+
 /// The alignment of every block on the heap, and of its size.
 pub const ALIGNMENT: u64 = 8;
 /// An array's length and a string buffer's bookkeeping each take this much before the contents.
@@ -22,51 +24,61 @@ pub struct Layout<'ctx> {
     pub int: IntType<'ctx>,
     pub long: IntType<'ctx>,
     pub float: FloatType<'ctx>,
+    /// To what is not on the heap, such as a stack slot.
     pub pointer: PointerType<'ctx>,
+    /// To an object, an array or a string's bytes, which the collector may move.
+    pub reference: PointerType<'ctx>,
     pub string: StructType<'ctx>,
-    classes: Vec<Object<'ctx>>,
+    classes: Vec<Record<'ctx>>,
     target: TargetData,
 }
 
-/// The objects of one class. Their references come first, so that one number tells the collector where they are.
-pub struct Object<'ctx> {
+/// The fields of an object, or other values in a row. The references come first, so that one number tells the
+/// collector where they are.
+pub struct Record<'ctx> {
     pub ty: StructType<'ctx>,
-    /// Where each of the class's fields stands in `ty`.
+    /// Where each value stands in `ty`.
     pub positions: Vec<u32>,
     pub traced_bytes: u64,
 }
 
 impl<'ctx> Layout<'ctx> {
     pub fn new(context: &'ctx Context, target: TargetData, program: &Program) -> Self {
-        let (int, pointer) = (context.i32_type(), context.ptr_type(AddressSpace::default()));
+        let (int, reference) = (context.i32_type(), context.ptr_type(native::REFERENCES.into()));
         let string = context.opaque_struct_type("string");
-        string.set_body(&[pointer.into(), int.into()], false);
+        string.set_body(&[reference.into(), int.into()], false);
         let mut layout = Self {
             boolean: context.bool_type(),
             byte: context.i8_type(),
             int,
             long: context.i64_type(),
             float: context.f32_type(),
-            pointer,
+            pointer: context.ptr_type(AddressSpace::default()),
+            reference,
             string,
             classes: Vec::new(),
             target,
         };
         for class in &program.classes {
-            // The others go from large to small, which leaves no gaps.
-            let size_of = |index: usize| layout.size_of(layout.stored(&class.fields[index].ty));
-            let is_traced = |index: usize| holds_reference(&class.fields[index].ty);
-            let mut order: Vec<_> = (0..class.fields.len()).collect();
-            order.sort_by_key(|&index| Reverse((is_traced(index), size_of(index))));
-            let mut positions = vec![0; order.len()];
-            order.iter().zip(0..).for_each(|(&index, position)| positions[index] = position);
-
-            let ty = context.opaque_struct_type(&class.name);
-            ty.set_body(&order.iter().map(|&index| layout.stored(&class.fields[index].ty)).collect::<Vec<_>>(), false);
-            let traced_bytes = order.into_iter().filter(|&index| is_traced(index)).map(size_of).sum();
-            layout.classes.push(Object { ty, positions, traced_bytes });
+            let types: Vec<_> = class.fields.iter().map(|field| &field.ty).collect();
+            layout.classes.push(layout.record(&class.name, &types));
         }
         layout
+    }
+
+    pub fn record(&self, name: &str, types: &[&Type]) -> Record<'ctx> {
+        // The others go from large to small, which leaves no gaps.
+        let size_of = |index: usize| self.size_of(self.stored(types[index]));
+        let is_traced = |index: usize| holds_reference(types[index]);
+        let mut order: Vec<_> = (0..types.len()).collect();
+        order.sort_by_key(|&index| Reverse((is_traced(index), size_of(index))));
+        let mut positions = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&index, position)| positions[index] = position);
+
+        let ty = self.int.get_context().opaque_struct_type(name);
+        ty.set_body(&order.iter().map(|&index| self.stored(types[index])).collect::<Vec<_>>(), false);
+        let traced_bytes = order.into_iter().filter(|&index| is_traced(index)).map(size_of).sum();
+        Record { ty, positions, traced_bytes }
     }
 
     /// The type of a value in registers.
@@ -78,7 +90,7 @@ impl<'ctx> Layout<'ctx> {
             Type::Long => self.long.into(),
             Type::Float => self.float.into(),
             Type::String => self.string.into(),
-            Type::Class(_) | Type::Null | Type::Array(_) | Type::EmptyArray => self.pointer.into(),
+            Type::Class(_) | Type::Null | Type::Array(_) | Type::EmptyArray => self.reference.into(),
             Type::Void => unreachable!("§type.void: nothing holds a void"),
         }
     }
@@ -88,7 +100,7 @@ impl<'ctx> Layout<'ctx> {
         if *ty == Type::Boolean { self.byte.into() } else { self.held(ty) }
     }
 
-    pub fn object(&self, class: ClassId) -> &Object<'ctx> {
+    pub fn object(&self, class: ClassId) -> &Record<'ctx> {
         &self.classes[class.index()]
     }
 

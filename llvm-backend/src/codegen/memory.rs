@@ -2,13 +2,14 @@
 
 use boom_checker::Type;
 use boom_syntax::Span;
+use inkwell::attributes::AttributeLoc;
 use inkwell::context::Context;
 use inkwell::types::BasicType;
-use inkwell::values::{BasicValue, BasicValueEnum, InstructionValue, IntValue, MetadataValue, PointerValue};
+use inkwell::values::{BasicValue, BasicValueEnum, CallSiteValue, InstructionValue, IntValue, MetadataValue, PointerValue};
 use rustc_hash::FxHashMap;
 
 use super::Body;
-use super::layout::{ALIGNMENT, HEADER_BYTES, is_array};
+use super::layout::{ALIGNMENT, HEADER_BYTES, holds_reference, is_array};
 use super::runtime::Runtime;
 use super::value::{Str, Value};
 use crate::analysis::Storage;
@@ -31,6 +32,13 @@ pub struct Slot<'p, 'ctx> {
     pub address: PointerValue<'ctx>,
     pub ty: &'p Type,
     pub region: Region,
+}
+
+/// Whether the program ever assigns over a reference in a new block.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum References {
+    Kept,
+    Replaced,
 }
 
 /// What a loaded value is known to be.
@@ -90,7 +98,7 @@ impl<'ctx> Body<'_, '_, 'ctx> {
         let stored = self.layout().stored(ty);
         Ok(match ty {
             Type::String => {
-                let bytes = self.read(self.layout().pointer, address, &region, None)?.into_pointer_value();
+                let bytes = self.read(self.layout().reference, address, &region, None)?.into_pointer_value();
                 let length = self.load_length(self.length_within(address)?, &region)?;
                 Str { bytes, length }.into()
             }
@@ -130,9 +138,28 @@ impl<'ctx> Body<'_, '_, 'ctx> {
     }
 
     /// A zeroed block of `size` bytes, whose first `traced` hold its references. Both are multiples of [`ALIGNMENT`].
-    pub fn allocate(&self, size: IntValue<'ctx>, traced: IntValue<'ctx>, span: Span) -> Result<PointerValue<'ctx>> {
-        let call = self.call_runtime_at(Runtime::Allocate, &[size.into(), traced.into()], span)?;
-        Ok(call.try_as_basic_value().unwrap_basic().into_pointer_value())
+    pub fn allocate(
+        &self,
+        [size, traced]: [IntValue<'ctx>; 2],
+        references: References,
+        span: Span,
+    ) -> Result<PointerValue<'ctx>> {
+        Ok(self.allocated_by(self.call_runtime_at(Runtime::Allocate, &[size.into(), traced.into()], span)?, references))
+    }
+
+    /// The result of a call that allocates. LLVM takes it that no call reads a `noalias` block, and delays or drops
+    /// stores to it. The collector does read it, and must not find a reference that has been replaced.
+    pub fn allocated_by(&self, call: CallSiteValue<'ctx>, references: References) -> PointerValue<'ctx> {
+        if references == References::Kept {
+            call.add_attribute(AttributeLoc::Return, self.unit.attribute("noalias", 0));
+        }
+        call.try_as_basic_value().unwrap_basic().into_pointer_value()
+    }
+
+    /// What becomes of the references in a block that has places of these types, in these sets.
+    pub fn references_in<'t>(&self, places: impl IntoIterator<Item = (&'t Type, Storage)>) -> References {
+        let is_replaced = |(ty, storage)| holds_reference(ty) && self.unit.analysis.is_assigned(&storage);
+        if places.into_iter().any(is_replaced) { References::Replaced } else { References::Kept }
     }
 
     /// The address `count` values of type `ty` past `base`, which must be in the same block.
@@ -155,7 +182,7 @@ impl<'ctx> Body<'_, '_, 'ctx> {
         }
     }
 
-    pub fn length_within(&self, string: PointerValue<'ctx>) -> Result<PointerValue<'ctx>> {
+    fn length_within(&self, string: PointerValue<'ctx>) -> Result<PointerValue<'ctx>> {
         Ok(self.builder.build_struct_gep(self.layout().string, string, 1, "")?)
     }
 

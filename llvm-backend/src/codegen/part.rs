@@ -1,79 +1,118 @@
-//! A long routine as several functions. The variables that they have in common wait in a struct on the
-//! routine's stack, and each part works on copies of them, which LLVM can keep in registers.
+//! A long routine as several functions. The variables that they have in common wait in a record on the
+//! routine's stack. A part works on copies of the numbers, which LLVM can keep in registers. The references stay in
+//! the record, which the collector is told of.
 
 use boom_checker::Type;
-use boom_checker::program::{Stmt, VariableId};
+use boom_checker::program::{Program, Stmt, VariableId};
 use inkwell::attributes::AttributeLoc;
-use inkwell::types::StructType;
 use inkwell::values::PointerValue;
 
-use super::Body;
-use super::layout::holds_reference;
+use super::layout::{Record, holds_reference};
 use super::memory::{Region, Slot};
+use super::runtime::Runtime;
 use super::value::Value;
-use crate::analysis::{Part, Passing, Routine};
+use super::{Body, Unit};
+use crate::analysis::{Division, Part, Passing, Routine};
 use crate::error::Result;
+
+/// The size of `Link` in `runtime/heap/roots.rs`.
+const LINK_WORDS: u32 = 3;
 
 /// The passed variables by their numbers, and then the result of a `return` in a part.
 #[derive(Clone, Copy)]
-pub struct Common<'ctx> {
-    ty: StructType<'ctx>,
+pub struct Common<'r, 'ctx> {
+    record: &'r Record<'ctx>,
     address: PointerValue<'ctx>,
 }
 
 /// Which of a routine's functions is being built.
 #[derive(Clone, Copy)]
-pub enum Role<'ctx> {
+pub enum Role<'r, 'ctx> {
     Whole,
     /// The routine's own function, which calls the parts.
-    Divided(Common<'ctx>),
+    Divided(Common<'r, 'ctx>),
     /// It gives whether it has run a `return`.
-    Part(Common<'ctx>),
+    Part(Common<'r, 'ctx>),
 }
 
-impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
-    pub fn make_common(&self) -> Result<Common<'ctx>> {
-        let mut variables: Vec<_> = self.division.passed.iter().collect();
+impl<'ctx> Common<'_, 'ctx> {
+    pub fn record(unit: &Unit<'_, 'ctx>, routine: Routine, division: &Division) -> Record<'ctx> {
+        let mut variables: Vec<_> = division.passed.iter().collect();
         variables.sort_by_key(|&(_, number)| number);
-        let types = variables.iter().map(|(variable, _)| &self.program[**variable].ty).chain(self.result_type());
-        let ty = self.unit.context.struct_type(&types.map(|ty| self.layout().stored(ty)).collect::<Vec<_>>(), false);
-        Ok(Common { ty, address: self.stack_slot(ty, "common")? })
+        let types = variables.iter().map(|(variable, _)| &unit.program[**variable].ty);
+        unit.layout.record("common", &types.chain(result_type(unit.program, routine)).collect::<Vec<_>>())
+    }
+}
+
+fn result_type(program: &Program, routine: Routine) -> Option<&Type> {
+    let Routine::Defined(function) = routine else { return None };
+    Some(&program[function].returns).filter(|&ty| *ty != Type::Void)
+}
+
+impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
+    pub fn make_common(&self, record: &'u Record<'ctx>) -> Result<Common<'u, 'ctx>> {
+        let (layout, address) = (self.layout(), self.stack_slot(record.ty, "common")?);
+        if record.traced_bytes > 0 {
+            let link = self.stack_slot(layout.long.array_type(LINK_WORDS), "link")?;
+            self.call_runtime(Runtime::LinkRoots, &[link.into(), address.into(), layout.long(record.traced_bytes).into()])?;
+        }
+        Ok(Common { record, address })
     }
 
-    /// Where a passed variable waits.
-    pub fn passed(&self, common: Common<'ctx>, variable: VariableId) -> Result<Option<PointerValue<'ctx>>> {
+    /// Before the routine returns.
+    pub fn unlink_roots(&self, common: Common<'u, 'ctx>) -> Result<()> {
+        if common.record.traced_bytes > 0 {
+            self.call_runtime(Runtime::UnlinkRoots, &[])?;
+        }
+        Ok(())
+    }
+
+    /// §scope.block: the record must not keep alive what the variables of a block that has ended held.
+    pub fn end_scope(&mut self, block: &[Stmt]) -> Result<()> {
+        let Role::Divided(common) = self.role else { return Ok(()) };
+        for &variable in self.division.passed_in_scope(block) {
+            if holds_reference(&self.program[variable].ty) && !self.has_left() {
+                let address = self.member(common, self.division.passed[&variable])?;
+                self.builder.build_store(address, self.layout().reference.const_null())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Where a variable is, if this function uses it in the record and not by way of a copy.
+    pub fn in_common(&self, variable: VariableId) -> Result<Option<PointerValue<'ctx>>> {
+        let common = match self.role {
+            Role::Divided(common) => common,
+            Role::Part(common) if holds_reference(&self.program[variable].ty) => common,
+            Role::Part(_) | Role::Whole => return Ok(None),
+        };
         self.division.passed.get(&variable).map(|&number| self.member(common, number)).transpose()
     }
 
     /// Where a part leaves the routine's result, if it has one.
-    pub fn result(&self, common: Common<'ctx>) -> Result<Option<Slot<'p, 'ctx>>> {
-        let Some(ty) = self.result_type() else { return Ok(None) };
+    pub fn result(&self, common: Common<'u, 'ctx>) -> Result<Option<Slot<'p, 'ctx>>> {
+        let Some(ty) = result_type(self.program, self.routine) else { return Ok(None) };
         Ok(Some(Slot { address: self.member(common, self.division.passed.len())?, ty, region: Region::Variable }))
     }
 
-    fn result_type(&self) -> Option<&'p Type> {
-        let Routine::Defined(function) = self.routine else { return None };
-        Some(&self.program[function].returns).filter(|&ty| *ty != Type::Void)
-    }
-
-    fn member(&self, common: Common<'ctx>, number: usize) -> Result<PointerValue<'ctx>> {
-        Ok(self.builder.build_struct_gep(common.ty, common.address, number as u32, "")?)
+    fn member(&self, Common { record, address }: Common<'u, 'ctx>, number: usize) -> Result<PointerValue<'ctx>> {
+        Ok(self.builder.build_struct_gep(record.ty, address, record.positions[number], "")?)
     }
 
     /// Makes a function of some statements, and calls it.
-    pub fn call_part(&mut self, common: Common<'ctx>, part: &Part, statements: &'p [Stmt]) -> Result<()> {
+    pub fn call_part(&mut self, common: Common<'u, 'ctx>, part: &Part, statements: &'p [Stmt]) -> Result<()> {
         self.locate(statements[0].span);
         let layout = self.layout();
         let receiver =
-            if let Value::Reference(receiver) = self.receiver { receiver } else { layout.pointer.const_null() };
+            if let Value::Reference(receiver) = self.receiver { receiver } else { layout.reference.const_null() };
         let arguments = [common.address.into(), receiver.into(), self.calls_left.unwrap_or(layout.long(0)).into()];
-        let ty = layout.boolean.fn_type(&[layout.pointer.into(), layout.pointer.into(), layout.long.into()], false);
+        let ty = layout.boolean.fn_type(&[layout.pointer.into(), layout.reference.into(), layout.long.into()], false);
         let name = self.unit.signature(self.routine).name;
         let function = self.unit.add_function(&format!("{name}.part"), ty);
         function.add_attribute(AttributeLoc::Function, self.unit.attribute("noinline", 0));
 
         let parameters = function.get_params();
-        let inner = Common { ty: common.ty, address: parameters[0].into_pointer_value() };
+        let inner = Common { address: parameters[0].into_pointer_value(), ..common };
         let mut body = Body::begin(self.unit, self.routine, self.division, function, &name, statements[0].span);
         (body.role, body.receiver, body.open_loops) = (Role::Part(inner), parameters[1].into(), self.open_loops);
         body.calls_left = self.calls_left.map(|_| parameters[2].into_int_value());
@@ -91,19 +130,18 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         Ok(())
     }
 
-    fn build_part(&mut self, common: Common<'ctx>, part: &Part, statements: &'p [Stmt]) -> Result<()> {
+    fn build_part(&mut self, common: Common<'u, 'ctx>, part: &Part, statements: &'p [Stmt]) -> Result<()> {
         self.locate(statements[0].span);
         let mut changed = Vec::new();
         for (&variable, &passing) in &part.variables {
+            if holds_reference(&self.program[variable].ty) {
+                continue;
+            }
             let (own, waiting) = (self.variable(variable)?, self.member(common, self.division.passed[&variable])?);
             if passing != Passing::Out {
                 self.copy(waiting, own.address, own.ty, Direction::In)?;
             }
             if passing != Passing::In {
-                // The old value must not stay alive while the part runs.
-                if holds_reference(own.ty) {
-                    self.builder.build_store(waiting, self.layout().pointer.const_null())?.set_volatile(true)?;
-                }
                 changed.push((own, waiting));
             }
         }
@@ -119,23 +157,9 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
 
     /// Nothing is claimed of the value, since a declaration in the part may not have run.
     fn copy(&self, from: PointerValue<'ctx>, to: PointerValue<'ctx>, ty: &Type, direction: Direction) -> Result<()> {
-        let layout = self.layout();
-        let words = match ty {
-            Type::String => {
-                vec![
-                    (layout.pointer.into(), from, to),
-                    (layout.int.into(), self.length_within(from)?, self.length_within(to)?),
-                ]
-            }
-            _ => vec![(layout.stored(ty), from, to)],
-        };
-        for (ty, from, to) in words {
-            // LLVM takes quadratic time to try merging a row of ordinary stores.
-            self.builder
-                .build_store(to, self.builder.build_load(ty, from, "")?)?
-                .set_volatile(direction == Direction::Out)?;
-        }
-        Ok(())
+        let value = self.builder.build_load(self.layout().stored(ty), from, "")?;
+        // LLVM takes quadratic time to try merging a row of ordinary stores.
+        Ok(self.builder.build_store(to, value)?.set_volatile(direction == Direction::Out)?)
     }
 }
 

@@ -14,6 +14,8 @@ pub const DECLARATIONS: &str = include_str!("runtime.ll");
 pub enum Runtime {
     Start,
     Fail(Exception),
+    LinkRoots,
+    UnlinkRoots,
     Allocate,
     DefaultRows,
     CopyRows,
@@ -47,6 +49,8 @@ impl Runtime {
             Self::Fail(Exception::StackOverflow) => "boom_stack_overflow",
             Self::Fail(Exception::OutOfMemory) => "boom_out_of_memory",
             Self::Fail(other) => unreachable!("no check fails with {other}"),
+            Self::LinkRoots => "boom_link_roots",
+            Self::UnlinkRoots => "boom_unlink_roots",
             Self::Allocate => "boom_allocate",
             Self::DefaultRows => "boom_default_rows",
             Self::CopyRows => "boom_copy_rows",
@@ -61,7 +65,7 @@ impl Runtime {
             Self::Append(PieceKind::Integer) => "boom_append_integer",
             Self::Append(PieceKind::Float) => "boom_append_float",
             Self::Compare => "boom_compare",
-            Self::CompareBytes => "memcmp",
+            Self::CompareBytes => "bcmp",
             Self::FrameAddress => "llvm.addressofreturnaddress.p0",
         }
     }

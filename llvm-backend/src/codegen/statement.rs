@@ -13,7 +13,8 @@ use crate::error::Result;
 
 impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     /// §statement.sequence
-    pub fn block(&mut self, mut statements: &'p [Stmt]) -> Result<()> {
+    pub fn block(&mut self, block: &'p [Stmt]) -> Result<()> {
+        let mut statements = block;
         while let [first, rest @ ..] = statements {
             if let (Role::Divided(common), Some(part)) = (self.role, self.division.part_at(first)) {
                 self.call_part(common, part, &statements[..part.statements])?;
@@ -23,7 +24,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
                 statements = rest;
             }
         }
-        Ok(())
+        self.end_scope(block)
     }
 
     fn statement(&mut self, statement: &'p Stmt) -> Result<()> {

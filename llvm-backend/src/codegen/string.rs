@@ -63,7 +63,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         let other = self.text_of(other, ty, span)?;
         let other = self.build_string(other, span)?;
         self.short_circuit(Logical::And, self.same(string.length, other.length)?, |body| {
-            // The optimiser expands `memcmp` in place, but LLVM's quick instruction selector stops at it.
+            // The optimiser expands `bcmp` in place, but LLVM's quick instruction selector stops at it.
             let order = if body.unit.optimised {
                 let length = body.builder.build_int_z_extend(other.length, body.layout().long, "")?;
                 body.read_text(Runtime::CompareBytes, &[string.bytes.into(), other.bytes.into(), length.into()])?

@@ -93,8 +93,8 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         builder.position_at_end(self.context.append_basic_block(main, "entry"));
         let name = builder.build_global_string_ptr(&printable(self.source.name()), "source.name")?;
         let top_level = self.function(Routine::TopLevel).as_global_value();
-        let arguments =
-            [top_level, name, self.runtime_global("boom_roots")].map(|symbol| symbol.as_pointer_value().into());
+        let [globals, stack_maps] = ["boom_globals", "__LLVM_StackMaps"].map(|name| self.runtime_global(name));
+        let arguments = [top_level, name, globals, stack_maps].map(|symbol| symbol.as_pointer_value().into());
         builder.build_call(self.runtime(Runtime::Start), &arguments, "")?;
         builder.build_unreachable()?;
         Ok(())
@@ -168,7 +168,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         for (_, ty) in &signature.parameters {
             arrays.extend(is_array(ty).then_some(AttributeLoc::Param(registers.len() as u32)));
             match ty {
-                Type::String => registers.extend_from_slice(&[layout.pointer.into(), layout.int.into()]),
+                Type::String => registers.extend_from_slice(&[layout.reference.into(), layout.int.into()]),
                 _ => registers.push(layout.held(ty).into()),
             }
         }
@@ -178,6 +178,11 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         }
         let ty = match &signature.returns {
             Type::Void => self.context.void_type().fn_type(&registers, false),
+            // LLVM does not follow a reference into a struct, so the length goes to a slot of the caller's.
+            Type::String => {
+                registers.push(layout.pointer.into());
+                layout.reference.fn_type(&registers, false)
+            }
             returns => layout.held(returns).fn_type(&registers, false),
         };
         let function = self.add_function(&signature.name, ty);
@@ -186,6 +191,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         }
         for array in arrays {
             // An array is never NULL, so its length may be read ahead of time.
+            function.add_attribute(array, self.attribute("nonnull", 0));
             function.add_attribute(array, self.attribute("dereferenceable", HEADER_BYTES));
             function.add_attribute(array, self.attribute("align", ALIGNMENT));
         }
@@ -240,9 +246,9 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         })
     }
 
-    /// Read-only data.
+    /// Read-only data that a reference may lead to.
     pub fn constant(&self, value: impl BasicValue<'ctx>, name: &str) -> GlobalValue<'ctx> {
-        let symbol = self.module.add_global(value.as_basic_value_enum().get_type(), None, name);
+        let symbol = self.module.add_global(value.as_basic_value_enum().get_type(), Some(native::REFERENCES.into()), name);
         symbol.set_linkage(Linkage::Private);
         symbol.set_constant(true);
         symbol.set_unnamed_addr(true);
@@ -254,7 +260,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
     /// A string in read-only data. Its header is zero, which keeps it from growing in place.
     pub fn string(&mut self, text: &str) -> Str<'ctx> {
         if text.is_empty() {
-            return Str { bytes: self.layout.pointer.const_null(), length: self.layout.int(0_u32) };
+            return Str { bytes: self.layout.reference.const_null(), length: self.layout.int(0_u32) };
         }
         if let Some(&string) = self.strings.get(text) {
             return string;

@@ -5,8 +5,10 @@ use std::ffi::CStr;
 use inkwell::OptimizationLevel;
 use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::module::Module;
+use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{CodeModel, FileType, InitializationConfig, RelocMode, Target, TargetMachine};
 
+use super::safepoints::section;
 use crate::error::{Error, Result};
 use crate::options::{Cpu, Level};
 
@@ -43,13 +45,21 @@ impl Machine {
         Ok(Self { target, level, cpu })
     }
 
+    /// Runs passes over the IR, as `opt -passes` names them.
+    pub fn run(&self, module: &Module, passes: &str) -> Result<()> {
+        let options = PassBuilderOptions::create();
+        options.set_loop_vectorization(true);
+        options.set_loop_slp_vectorization(true);
+        Ok(module.run_passes(passes, &self.target, options)?)
+    }
+
     pub fn object(&self, module: &Module) -> Result<Vec<u8>> {
-        self.emit(module, FileType::Object)
+        section::writable_in_object(self.emit(module, FileType::Object)?)
     }
 
     pub fn assembly(&self, module: &Module) -> Result<Vec<u8>> {
         self.target.set_asm_verbosity(true);
-        self.emit(module, FileType::Assembly)
+        Ok(section::writable_in_assembly(&self.emit(module, FileType::Assembly)?))
     }
 
     fn emit(&self, module: &Module, kind: FileType) -> Result<Vec<u8>> {
@@ -59,16 +69,25 @@ impl Machine {
 
 /// Sets what LLVM offers only as command-line options.
 fn tune() {
-    // Left to itself, it turns conditional moves in loops into branches on a guess that they are predictable.
-    let conditional_moves = c"-x86-cmov-converter=false";
-    // A short loop that straddles two of the processor's fetch windows can take half as long again.
-    let aligned_loops = c"-x86-experimental-pref-innermost-loop-alignment=5";
-    let options = [c"boomc", conditional_moves, aligned_loops].map(CStr::as_ptr);
+    let mut options = vec![
+        c"boomc",
+        // A test of a reference that was moved to where its result is used would keep the object alive until then.
+        c"-instcombine-code-sinking=false",
+    ];
     if cfg!(target_arch = "x86_64") {
-        #[allow(unsafe_code, reason = "inkwell does not wrap this function")]
-        // SAFETY: these are C strings, and no other thread uses LLVM.
-        unsafe {
-            LLVMParseCommandLineOptions(options.len() as i32, options.as_ptr(), c"".as_ptr());
-        }
+        options.extend([
+            // With arguments pushed, a frame would be larger at some calls than its stack map says.
+            c"-no-x86-call-frame-opt",
+            // Left to itself, it turns conditional moves in loops into branches on a guess that they are predictable.
+            c"-x86-cmov-converter=false",
+            // A short loop that straddles two of the processor's fetch windows can take half as long again.
+            c"-x86-experimental-pref-innermost-loop-alignment=5",
+        ]);
+    }
+    let options: Vec<_> = options.into_iter().map(CStr::as_ptr).collect();
+    #[allow(unsafe_code, reason = "inkwell does not wrap this function")]
+    // SAFETY: these are C strings, and no other thread uses LLVM.
+    unsafe {
+        LLVMParseCommandLineOptions(options.len() as i32, options.as_ptr(), c"".as_ptr());
     }
 }

@@ -5,14 +5,18 @@ pub mod link;
 mod machine;
 mod optimise;
 mod remainder;
-mod roots;
+mod safepoints;
 
 pub use machine::Machine;
 pub use optimise::optimise;
+pub use safepoints::{REFERENCES, verify};
 
+use inkwell::basic_block::BasicBlock;
 use inkwell::context::ContextRef;
 use inkwell::memory_buffer::MemoryBuffer;
 use inkwell::module::Module;
+use inkwell::targets::TargetData;
+use inkwell::values::{CallSiteValue, FunctionValue, InstructionValue};
 
 use crate::error::Result;
 
@@ -25,6 +29,17 @@ pub fn parse<'ctx>(context: ContextRef<'ctx>, machine: &Machine, text: &str) -> 
     let buffer = MemoryBuffer::create_from_memory_range_copy(text.as_bytes(), "runtime");
     let module = context.create_module_from_ir(buffer)?;
     module.set_triple(&machine.target.get_triple());
-    module.set_data_layout(&machine.target.get_target_data().get_data_layout());
+    // Non-integral: LLVM may not turn a reference into a number, or a number into a reference.
+    let layout = machine.target.get_target_data().get_data_layout();
+    let layout = format!("{}-ni:{REFERENCES}", layout.as_str().to_string_lossy());
+    module.set_data_layout(&TargetData::create(&layout).get_data_layout());
     Ok(module)
+}
+
+fn instructions(function: FunctionValue) -> impl Iterator<Item = InstructionValue> {
+    function.get_basic_blocks().into_iter().flat_map(BasicBlock::get_instructions)
+}
+
+fn callee(instruction: InstructionValue) -> Option<FunctionValue> {
+    CallSiteValue::try_from(instruction).ok()?.get_called_fn_value()
 }

@@ -1,12 +1,10 @@
 //! The passes between generating IR and generating machine code.
 
 use inkwell::attributes::{Attribute, AttributeLoc};
-use inkwell::basic_block::BasicBlock;
 use inkwell::module::Module;
-use inkwell::passes::PassBuilderOptions;
 use inkwell::values::{CallSiteValue, FunctionValue};
 
-use super::{Machine, remainder, roots};
+use super::{Machine, instructions, remainder, safepoints};
 use crate::analysis::Cost;
 use crate::error::Result;
 use crate::options::Level;
@@ -39,18 +37,17 @@ pub fn optimise(module: &Module, machine: &Machine) -> Result<()> {
         Level::O3 => &["default<O3>"],
     };
     if pipeline.is_empty() {
-        roots::list_globals(module, machine);
-        return link_fast_paths(module, machine);
+        link_fast_paths(module, machine)?;
+    } else {
+        machine.run(module, &pipeline.join(","))?;
+        remainder::shorten_all(module)?;
+        // So far allocation has been a call that LLVM knows it may remove. Those that are left become a
+        // few instructions each.
+        module.get_functions().for_each(|function| limit_fast_paths(module, function));
+        link_fast_paths(module, machine)?;
+        machine.run(module, "always-inline,globaldce")?;
     }
-    run(module, machine, &pipeline.join(","))?;
-    remainder::shorten_all(module)?;
-    roots::keep_bases_alive(module)?;
-    roots::list_globals(module, machine);
-    // So far allocation has been a call that LLVM knows it may remove. Those that are left become a
-    // few instructions each.
-    module.get_functions().for_each(|function| limit_fast_paths(module, function));
-    link_fast_paths(module, machine)?;
-    run(module, machine, "always-inline,globaldce")
+    safepoints::place(module, machine)
 }
 
 /// Where inlining the fast paths would copy too much code, they stay calls.
@@ -61,8 +58,7 @@ fn limit_fast_paths(module: &Module, function: FunctionValue) {
             .is_some_and(|callee| [c"boom_allocate", c"boom_append_char"].contains(&callee.get_name()))
             && call.get_enum_attribute(AttributeLoc::Function, noinline).is_none()
     };
-    let instructions = function.get_basic_block_iter().flat_map(BasicBlock::get_instructions);
-    let calls: Vec<_> = instructions.filter_map(|call| CallSiteValue::try_from(call).ok()).filter(is_inlined).collect();
+    let calls: Vec<_> = instructions(function).filter_map(|call| CallSiteValue::try_from(call).ok()).filter(is_inlined).collect();
     if calls.iter().map(|_| Cost::FAST_PATH).sum::<Cost>() > Cost::MOST_COPIED {
         let noinline = module.get_context().create_enum_attribute(noinline, 0);
         calls.iter().for_each(|call| call.add_attribute(AttributeLoc::Function, noinline));
@@ -77,13 +73,6 @@ fn link_fast_paths(module: &Module, machine: &Machine) -> Result<()> {
         function.remove_enum_attribute(AttributeLoc::Function, memory);
     }
     // The linker brings in the body of whatever is declared.
-    run(module, machine, "strip-dead-prototypes")?;
+    machine.run(module, "strip-dead-prototypes")?;
     Ok(module.link_in_module(super::parse(module.get_context(), machine, include_str!("fast_paths.ll"))?)?)
-}
-
-fn run(module: &Module, machine: &Machine, passes: &str) -> Result<()> {
-    let options = PassBuilderOptions::create();
-    options.set_loop_vectorization(true);
-    options.set_loop_slp_vectorization(true);
-    Ok(module.run_passes(passes, &machine.target, options)?)
 }

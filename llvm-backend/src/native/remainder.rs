@@ -3,19 +3,17 @@
 //! The language has no bit operators, so hashes and random numbers feed each remainder into the next. A C
 //! compiler may take such a number not to be negative, since it cannot wrap. Here it can.
 
-use inkwell::basic_block::BasicBlock;
 use inkwell::builder::Builder;
 use inkwell::module::Module;
 use inkwell::values::{BasicValueEnum, InstructionOpcode, InstructionValue, IntValue};
 
+use super::instructions;
 use crate::error::Result;
 
 /// This comes after the optimiser, which knows the range of a remainder but not of what replaces it.
 pub fn shorten_all(module: &Module) -> Result<()> {
     let builder = module.get_context().create_builder();
-    let blocks = module.get_functions().flat_map(|function| function.get_basic_blocks());
-    let instructions = blocks.flat_map(BasicBlock::get_instructions);
-    for instruction in instructions.collect::<Vec<_>>() {
+    for instruction in module.get_functions().flat_map(instructions).collect::<Vec<_>>() {
         // The dividend may be an earlier remainder, so it is looked up only now.
         let Some((dividend, divisor)) = by_constant(instruction) else { continue };
         builder.position_before(&instruction);

@@ -1,0 +1,68 @@
+//! A collection: mark what the roots lead to, free the spans that hold none of it, and compact if the rest is spread
+//! too far.
+
+use super::pacing::{Census, Pace};
+use super::shape::{SHAPES, Shape};
+use super::{Heap, RUNS, compact, mark, no_runs};
+use crate::number::Digits;
+use crate::failure;
+
+/// Whether each collection writes what it has found to standard error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Log {
+    Silent,
+    EachCollection,
+}
+
+impl Heap {
+    /// Makes room for a cell of this shape. Gives nothing if that would pass the limit, or if the system refuses the
+    /// memory that marking needs.
+    pub(super) fn collect(&mut self, wanted: Shape) -> Option<()> {
+        RUNS.set(no_runs());
+        self.pages.for_each_span(|pages, id| pages.span_mut(id).clear_marks());
+        let marked = mark::from(&self.roots, &mut self.pages)?;
+        let census = Census { alive: self.sweep(), ..marked };
+        if census.alive.saturating_add(wanted.size) > self.settings.limit {
+            return None;
+        }
+
+        let (ceiling, least_room) = (census.ceiling(wanted.size), census.least_room(wanted.size));
+        if self.settings.pace == Pace::Stressed || self.pages.extent() + least_room > ceiling {
+            self.compact();
+        }
+        // After compacting, only a program that has a few cells each of hundreds of shapes needs more.
+        self.pages.set_ceiling(ceiling.max(self.pages.extent() + least_room));
+        self.pages.mark_stack.shrink(census.alive / 2);
+        (self.alive, self.handed_out) = (census.alive, 0);
+        self.allowance = census.allowance(self.settings.pace, self.settings.limit);
+        if self.settings.log == Log::EachCollection {
+            let [alive, extent] = [census.alive + wanted.size, self.pages.extent()].map(|bytes| Digits::of_integer(bytes as i64));
+            failure::say(&[b"heap: ", alive.text(), b" bytes alive, spread over ", extent.text(), b"\n"]);
+        }
+        Some(())
+    }
+
+    /// Only the marked cells may be in use.
+    pub(super) fn compact(&mut self) {
+        compact::compact(&self.roots, &mut self.pages, &self.open, self.settings.pace);
+        self.sweep();
+    }
+
+    /// Frees the spans that have no marked cell, and lists the others. Gives the bytes of the marked cells.
+    fn sweep(&mut self) -> usize {
+        let mut alive = 0;
+        self.open = [None; SHAPES];
+        self.pages.for_each_span(|pages, id| {
+            let span = pages.span_mut(id);
+            match span.marked_cells() {
+                0 => pages.free(id),
+                cells => {
+                    alive += cells * span.shape.size;
+                    span.reopen(self.open[span.shape.list].replace(id));
+                }
+            }
+        });
+        self.pages.start_over();
+        alive
+    }
+}
