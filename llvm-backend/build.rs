@@ -7,7 +7,7 @@ use std::process::Command;
 fn main() {
     println!("cargo::rerun-if-changed=runtime");
     let variable = |name| env::var_os(name).unwrap_or_else(|| panic!("cargo sets {name}"));
-    // The runtime's constants, its list of registers and `llvm.addressofreturnaddress` hold for these alone.
+    // The runtime's constants and `llvm.addressofreturnaddress` hold for these alone.
     let is_supported = variable("CARGO_CFG_TARGET_OS") == "linux"
         && ["x86_64", "aarch64"].iter().any(|&name| variable("CARGO_CFG_TARGET_ARCH") == name)
         && variable("CARGO_CFG_TARGET_POINTER_WIDTH") == "64"

@@ -3,7 +3,6 @@
 use core::ptr::copy_nonoverlapping;
 
 use crate::failure::Place;
-use crate::heap::frame::entry;
 use crate::heap::roots::keeping;
 use crate::heap::{self, WORD};
 
@@ -38,15 +37,13 @@ fn new_rows(length: u32, place: Place, make_row: impl Fn(usize) -> *mut u8) -> *
     })
 }
 
-entry!(boom_default_rows => default_rows);
-entry!(boom_copy_rows => copy_rows);
-
 /// §array.default: an array of `lengths[0]` separate rows of `lengths[1]`, and so on. The innermost
 /// elements are `size` zero bytes each.
 ///
 /// # Safety
 /// `lengths` points to `dimensions` numbers, and there is at least one.
-unsafe extern "C" fn default_rows(
+#[unsafe(no_mangle)]
+unsafe extern "C" fn boom_default_rows(
     lengths: *const u32,
     dimensions: usize,
     size: usize,
@@ -77,7 +74,8 @@ fn total_size(lengths: &[u32], element: Element) -> usize {
 ///
 /// # Safety
 /// `table` is an array of so many dimensions, whose innermost elements take `size` bytes each.
-unsafe extern "C" fn copy_rows(
+#[unsafe(no_mangle)]
+unsafe extern "C" fn boom_copy_rows(
     table: *const u8,
     dimensions: usize,
     size: usize,
@@ -89,7 +87,9 @@ unsafe extern "C" fn copy_rows(
         let (length, originals) = (table.cast::<u32>().read(), table.add(WORD));
         if dimensions > 1 {
             let original = |index| originals.cast::<*const u8>().add(index).read();
-            return new_rows(length, place, |index| copy_rows(original(index), dimensions - 1, size, is_traced, place));
+            return new_rows(length, place, |index| {
+                boom_copy_rows(original(index), dimensions - 1, size, is_traced, place)
+            });
         }
         let array = new_array(length, Element { size, is_traced }, place);
         copy_nonoverlapping(originals, array.add(WORD), length as usize * size);

@@ -2,7 +2,7 @@
 
 use core::ffi::{CStr, c_char, c_void};
 
-use crate::heap::roots::Program;
+use crate::heap::roots::Roots;
 use crate::heap::{self, Log, Pace, Settings};
 use crate::system::{self, Error, Stack};
 use crate::{Global, failure, output, stop};
@@ -18,19 +18,18 @@ static TOP_LEVEL: Global<Option<extern "C" fn()>> = Global::new(None);
 /// Runs a program on a stack of its own, so that `ulimit -s` plays no part.
 ///
 /// # Safety
-/// `source_name` is a C string that is never freed, and the last two are as in [`Program`].
+/// `source_name` is a C string that is never freed, and `globals` is as in [`Roots`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn boom_start(
     top_level: extern "C" fn(),
     source_name: *const c_char,
     globals: *const *mut usize,
-    stack_maps: *const u8,
 ) -> ! {
     // SAFETY: the caller promises it.
     failure::SOURCE_NAME.set(unsafe { CStr::from_ptr(source_name) }.to_bytes());
     TOP_LEVEL.set(Some(top_level));
     output::open();
-    heap::configure(settings(Program { top_level: top_level as usize, globals, stack_maps }));
+    heap::configure(settings(Roots { globals }));
     stop::prepare();
 
     let error = Stack::reserve(STACK_BYTES).map_or(Error::NO_MEMORY, |stack| {
@@ -42,7 +41,7 @@ unsafe extern "C" fn boom_start(
     failure::complain_of(b"cannot make the program's stack", error)
 }
 
-fn settings(program: Program) -> Settings {
+fn settings(roots: Roots) -> Settings {
     let Some(limit) = heap::limit::parse(system::environment(c"BOOM_MAX_HEAP")) else {
         failure::complain(b"BOOM_MAX_HEAP: expected a number of bytes, or a number and K, M or G")
     };
@@ -51,9 +50,14 @@ fn settings(program: Program) -> Settings {
         b"1" => true,
         _ => failure::complain(complaint),
     };
-    let pace = if is_on(c"BOOM_STRESS_HEAP", b"BOOM_STRESS_HEAP: expected 0 or 1".as_slice()) { Pace::Stressed } else { Pace::Ordinary };
-    let log = if is_on(c"BOOM_LOG_HEAP", b"BOOM_LOG_HEAP: expected 0 or 1") { Log::EachCollection } else { Log::Silent };
-    Settings { limit, pace, log, program }
+    let pace = if is_on(c"BOOM_STRESS_HEAP", b"BOOM_STRESS_HEAP: expected 0 or 1".as_slice()) {
+        Pace::Stressed
+    } else {
+        Pace::Ordinary
+    };
+    let log =
+        if is_on(c"BOOM_LOG_HEAP", b"BOOM_LOG_HEAP: expected 0 or 1") { Log::EachCollection } else { Log::Silent };
+    Settings { limit, pace, log, roots }
 }
 
 extern "C" fn run(_: *mut c_void) -> *mut c_void {

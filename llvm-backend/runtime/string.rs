@@ -9,7 +9,6 @@ use core::ptr::copy_nonoverlapping;
 
 use crate::Global;
 use crate::failure::{Place, boom_out_of_memory};
-use crate::heap::frame::entry;
 use crate::heap::roots::keeping;
 use crate::heap::{self, WORD};
 use crate::number::Digits;
@@ -41,10 +40,9 @@ unsafe extern "C" fn boom_compare(left: *const u8, left_length: u32, right: *con
     unsafe { view(left, left_length).cmp(view(right, right_length)) as i32 }
 }
 
-entry!(boom_move_string => move_string);
-
 /// A new buffer that begins with the string and has room for `total` bytes. The caller sets [`Header::used`].
-unsafe extern "C" fn move_string(bytes: *mut u8, length: u32, total: usize, place: Place) -> *mut u8 {
+#[unsafe(no_mangle)]
+unsafe extern "C" fn boom_move_string(bytes: *mut u8, length: u32, total: usize, place: Place) -> *mut u8 {
     if total > LONGEST {
         boom_out_of_memory(place);
     }

@@ -4,8 +4,8 @@
 use super::pacing::{Census, Pace};
 use super::shape::{SHAPES, Shape};
 use super::{Heap, RUNS, compact, mark, no_runs};
-use crate::number::Digits;
 use crate::failure;
+use crate::number::Digits;
 
 /// Whether each collection writes what it has found to standard error.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,7 +20,7 @@ impl Heap {
     pub(super) fn collect(&mut self, wanted: Shape) -> Option<()> {
         RUNS.set(no_runs());
         self.pages.for_each_span(|pages, id| pages.span_mut(id).clear_marks());
-        let marked = mark::from(&self.roots, &mut self.pages)?;
+        let marked = mark::from(self.settings.roots, &mut self.pages)?;
         let census = Census { alive: self.sweep(), ..marked };
         if census.alive.saturating_add(wanted.size) > self.settings.limit {
             return None;
@@ -36,7 +36,8 @@ impl Heap {
         (self.alive, self.handed_out) = (census.alive, 0);
         self.allowance = census.allowance(self.settings.pace, self.settings.limit);
         if self.settings.log == Log::EachCollection {
-            let [alive, extent] = [census.alive + wanted.size, self.pages.extent()].map(|bytes| Digits::of_integer(bytes as i64));
+            let [alive, extent] =
+                [census.alive + wanted.size, self.pages.extent()].map(|bytes| Digits::of_integer(bytes as i64));
             failure::say(&[b"heap: ", alive.text(), b" bytes alive, spread over ", extent.text(), b"\n"]);
         }
         Some(())
@@ -44,7 +45,7 @@ impl Heap {
 
     /// Only the marked cells may be in use.
     pub(super) fn compact(&mut self) {
-        compact::compact(&self.roots, &mut self.pages, &self.open, self.settings.pace);
+        compact::compact(self.settings.roots, &mut self.pages, &self.open, self.settings.pace);
         self.sweep();
     }
 

@@ -7,8 +7,8 @@ use super::pages::{Pages, SpanId};
 use super::roots::Roots;
 use super::span::Fate;
 
-/// `lists` leads to every span, by shape.
-pub fn compact(roots: &Roots, pages: &mut Pages, lists: &[Option<SpanId>], pace: Pace) {
+/// `lists` has the spans that may have free cells, by shape.
+pub fn compact(roots: Roots, pages: &mut Pages, lists: &[Option<SpanId>], pace: Pace) {
     lists.iter().flatten().for_each(|&first| gather(pages, first));
     let mut next = match pace {
         Pace::Ordinary => SpanId::FIRST,
@@ -22,7 +22,7 @@ pub fn compact(roots: &Roots, pages: &mut Pages, lists: &[Option<SpanId>], pace:
         }
     });
 
-    roots.update(&mut |reference| forward(pages, reference));
+    roots.update(|reference| forward(pages, reference));
     pages.for_each_span(|pages, id| update_cells(pages, id));
 
     // All the emptied spans go first, since others may slide over them.

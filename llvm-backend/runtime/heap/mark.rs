@@ -22,13 +22,13 @@ struct Marker<'a> {
 }
 
 /// Gives all of a census but what is alive, or nothing if the system refuses memory for the mark stack.
-pub fn from(roots: &Roots, pages: &mut Pages) -> Option<Census> {
+pub fn from(roots: Roots, pages: &mut Pages) -> Option<Census> {
     let (mut marker, mut has_room) = (Marker { pages, waiting: 0, ring: [null(); AHEAD], front: 0, back: 0 }, true);
-    let stack = roots.update(&mut |root| {
+    let roots = roots.update(|root| {
         has_room &= marker.reach(root).is_some();
         root
     });
-    Some(Census { alive: 0, scanned: has_room.then(|| marker.scan_all())??, stack })
+    Some(Census { alive: 0, scanned: has_room.then(|| marker.scan_all())??, roots })
 }
 
 impl Marker<'_> {

@@ -8,7 +8,6 @@
 
 mod collect;
 mod compact;
-pub mod frame;
 pub mod limit;
 mod mark;
 mod pacing;
@@ -16,16 +15,14 @@ mod pages;
 pub mod roots;
 mod shape;
 mod span;
-mod stack_map;
 
 use core::ptr::null_mut;
 
 pub use self::collect::Log;
-use self::frame::entry;
 use self::pacing::Census;
 pub use self::pacing::Pace;
 use self::pages::{Pages, SpanId};
-use self::roots::{Program, Roots};
+use self::roots::Roots;
 pub use self::shape::WORD;
 use self::shape::{SHAPES, SMALL_WORDS, Shape};
 use crate::Global;
@@ -58,7 +55,7 @@ pub struct Settings {
     pub limit: usize,
     pub pace: Pace,
     pub log: Log,
-    pub program: Program,
+    pub roots: Roots,
 }
 
 /// Whether new cells must be cleared.
@@ -70,7 +67,6 @@ enum Fill {
 
 struct Heap {
     settings: Settings,
-    roots: Roots,
     pages: Pages,
     /// By shape, a list of the spans that may have free cells.
     open: [Option<SpanId>; SHAPES],
@@ -85,7 +81,7 @@ pub fn configure(settings: Settings) {
     SETTINGS.set(Some(settings));
 }
 
-/// Runs `work` on the heap, and fails at `place` if it gives nothing. Only what an [`entry`] calls may do this.
+/// Runs `work` on the heap, and fails at `place` if it gives nothing.
 #[inline(always)]
 fn with_heap<T>(place: Place, work: impl FnOnce(&mut Heap) -> Option<T>) -> T {
     // SAFETY: only this function reaches the heap, and no `work` calls it again.
@@ -105,10 +101,9 @@ pub fn allocate(size: usize, traced: usize, place: Place) -> *mut u8 {
     cell
 }
 
-entry!(boom_allocate_slowly => allocate_slowly);
-
 /// For generated code, when a block is too large for a run or the run is used up.
-extern "C" fn allocate_slowly(size: usize, traced: usize, place: Place) -> *mut u8 {
+#[unsafe(no_mangle)]
+extern "C" fn boom_allocate_slowly(size: usize, traced: usize, place: Place) -> *mut u8 {
     // SAFETY: generated code does not run meanwhile, and a collection is over before this is written.
     let runs = || unsafe { &mut *RUNS.as_ptr() };
     if size > SMALL_WORDS * WORD {
@@ -149,12 +144,12 @@ impl Heap {
     #[cold]
     #[inline(never)]
     fn make(heap: &mut Option<Self>) {
-        let Some(settings @ Settings { limit, pace, program, .. }) = SETTINGS.get() else { return };
-        let Some((roots, mut pages)) = Roots::of(program).and_then(|roots| Some((roots, Pages::reserve(limit, pace)?))) else { return };
+        let Some(settings @ Settings { limit, pace, .. }) = SETTINGS.get() else { return };
+        let Some(mut pages) = Pages::reserve(limit, pace) else { return };
         let empty = Census::default();
         pages.set_ceiling(empty.ceiling(0));
         let allowance = empty.allowance(pace, limit);
-        *heap = Some(Self { settings, roots, pages, open: [None; SHAPES], alive: 0, handed_out: 0, allowance });
+        *heap = Some(Self { settings, pages, open: [None; SHAPES], alive: 0, handed_out: 0, allowance });
     }
 
     /// At least one and at most `most` cells in a row.
@@ -187,7 +182,9 @@ impl Heap {
                 continue;
             };
             match self.pages.span_mut(id).take_free_cells(most) {
-                Some(cells) => break Run { top: self.pages.cell(id, cells.start), end: self.pages.cell(id, cells.end) },
+                Some(cells) => {
+                    break Run { top: self.pages.cell(id, cells.start), end: self.pages.cell(id, cells.end) };
+                }
                 None => *open = self.pages.span(id).next,
             }
         };

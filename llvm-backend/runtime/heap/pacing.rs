@@ -21,14 +21,15 @@ pub struct Census {
     pub alive: usize,
     /// The words of those that were searched for references.
     pub scanned: usize,
-    pub stack: usize,
+    /// The frames that were searched for roots.
+    pub roots: usize,
 }
 
 impl Census {
     /// How many bytes may be handed out before the next collection. If that is in step with the work of one, each
     /// allocation has a constant share of it.
     pub fn allowance(self, pace: Pace, limit: usize) -> usize {
-        let work = self.alive + self.scanned + self.stack;
+        let work = self.alive + self.scanned + self.roots;
         let wanted = match pace {
             Pace::Ordinary => (work / 2).max(LEAST_ALLOWANCE),
             Pace::Stressed => work / 128,
@@ -39,11 +40,11 @@ impl Census {
 
     /// How far the heap may spread, once a block of `wanted` bytes is alive too.
     pub fn ceiling(self, wanted: usize) -> usize {
-        (self.alive + self.stack + wanted) / 2 * 5 + SLACK
+        (self.alive + self.roots + wanted) / 2 * 5 + SLACK
     }
 
     /// With less room than this below the ceiling, the next collection could come too soon to pay for itself.
     pub fn least_room(self, wanted: usize) -> usize {
-        wanted + (self.alive + self.stack) / 4 + LEAST_ALLOWANCE / 2
+        wanted + (self.alive + self.roots) / 4 + LEAST_ALLOWANCE / 2
     }
 }

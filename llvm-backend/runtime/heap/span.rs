@@ -53,7 +53,17 @@ impl Span {
                 ((pages * PAGE - size_of::<Self>()) / shape.size, (1_usize << RECIPROCAL_BITS).div_ceil(shape.size))
             }
         };
-        Self { shape, pages, next: None, fate: Fate::Stays, cells, reciprocal, cursor: 0, reached: 0, marks: [0; MARK_WORDS] }
+        Self {
+            shape,
+            pages,
+            next: None,
+            fate: Fate::Stays,
+            cells,
+            reciprocal,
+            cursor: 0,
+            reached: 0,
+            marks: [0; MARK_WORDS],
+        }
     }
 
     /// Where a cell begins, from the start of the span.

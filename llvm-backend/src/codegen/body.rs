@@ -15,7 +15,7 @@ use super::Unit;
 use super::check::Checks;
 use super::layout::Layout;
 use super::memory::{Region, Slot};
-use super::part::{Common, Role};
+use super::part::Role;
 use super::unit::Signature;
 use super::value::{Str, Value};
 use crate::analysis::{BaseCases, Cost, Division, Routine};
@@ -27,7 +27,7 @@ pub struct Body<'u, 'p, 'ctx> {
     pub builder: Builder<'ctx>,
     pub routine: Routine,
     pub division: &'u Division,
-    pub role: Role<'u, 'ctx>,
+    pub role: Role<'ctx>,
     pub function: FunctionValue<'ctx>,
     /// What the next calls of the routine itself go to, in place of its function.
     pub shortcuts: Vec<FunctionValue<'ctx>>,
@@ -53,11 +53,10 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         let base_cases = BaseCases::of(unit.program, &unit.analysis, routine).filter(|_| unit.optimised);
         let shortcuts = base_cases.map_or(Ok(Vec::new()), |cases| Body::define_shortcut(unit, routine, &cases))?;
         let division = Division::of(unit.program, &unit.analysis, routine);
-        let record = division.has_parts().then(|| Common::record(unit, routine, &division));
         let mut body = Body::begin(unit, routine, &division, function, &signature.name, signature.span);
         body.shortcuts = shortcuts;
-        if let Some(record) = &record {
-            body.role = Role::Divided(body.make_common(record)?);
+        if division.has_parts() {
+            body.role = Role::Divided(body.make_common()?);
         }
         body.build(&signature)?;
         body.finish(division.cost, signature.span)
@@ -250,18 +249,15 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
 
     /// Returns from the routine.
     pub fn leave(&mut self, mut value: Value<'ctx>) -> Result<()> {
-        match self.role {
-            Role::Whole => {}
-            Role::Divided(common) => self.unlink_roots(common)?,
-            Role::Part(common) => {
-                self.result(common)?.map_or(Ok(()), |result| self.store(result, value))?;
-                value = self.layout().boolean(true).into();
-            }
+        if let Role::Part(common) = self.role {
+            self.result(common)?.map_or(Ok(()), |result| self.store(result, value))?;
+            value = self.layout().boolean(true).into();
         }
         match value {
             Value::Void => self.builder.build_return(None)?,
             Value::String(Str { bytes, length }) => {
-                let address = self.function.get_last_param().expect("it is the slot for the length").into_pointer_value();
+                let address =
+                    self.function.get_last_param().expect("it is the slot for the length").into_pointer_value();
                 self.store(Slot { address, ty: &Type::Int, region: Region::Variable }, length.into())?;
                 self.builder.build_return(Some(&bytes))?
             }

@@ -29,15 +29,14 @@ pub struct Layout<'ctx> {
     /// To an object, an array or a string's bytes, which the collector may move.
     pub reference: PointerType<'ctx>,
     pub string: StructType<'ctx>,
-    classes: Vec<Record<'ctx>>,
+    classes: Vec<Object<'ctx>>,
     target: TargetData,
 }
 
-/// The fields of an object, or other values in a row. The references come first, so that one number tells the
-/// collector where they are.
-pub struct Record<'ctx> {
+/// The objects of one class. Their references come first, so that one number tells the collector where they are.
+pub struct Object<'ctx> {
     pub ty: StructType<'ctx>,
-    /// Where each value stands in `ty`.
+    /// Where each of the class's fields stands in `ty`.
     pub positions: Vec<u32>,
     pub traced_bytes: u64,
 }
@@ -60,25 +59,20 @@ impl<'ctx> Layout<'ctx> {
             target,
         };
         for class in &program.classes {
-            let types: Vec<_> = class.fields.iter().map(|field| &field.ty).collect();
-            layout.classes.push(layout.record(&class.name, &types));
+            // The others go from large to small, which leaves no gaps.
+            let size_of = |index: usize| layout.size_of(layout.stored(&class.fields[index].ty));
+            let is_traced = |index: usize| holds_reference(&class.fields[index].ty);
+            let mut order: Vec<_> = (0..class.fields.len()).collect();
+            order.sort_by_key(|&index| Reverse((is_traced(index), size_of(index))));
+            let mut positions = vec![0; order.len()];
+            order.iter().zip(0..).for_each(|(&index, position)| positions[index] = position);
+
+            let ty = context.opaque_struct_type(&class.name);
+            ty.set_body(&order.iter().map(|&index| layout.stored(&class.fields[index].ty)).collect::<Vec<_>>(), false);
+            let traced_bytes = order.into_iter().filter(|&index| is_traced(index)).map(size_of).sum();
+            layout.classes.push(Object { ty, positions, traced_bytes });
         }
         layout
-    }
-
-    pub fn record(&self, name: &str, types: &[&Type]) -> Record<'ctx> {
-        // The others go from large to small, which leaves no gaps.
-        let size_of = |index: usize| self.size_of(self.stored(types[index]));
-        let is_traced = |index: usize| holds_reference(types[index]);
-        let mut order: Vec<_> = (0..types.len()).collect();
-        order.sort_by_key(|&index| Reverse((is_traced(index), size_of(index))));
-        let mut positions = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&index, position)| positions[index] = position);
-
-        let ty = self.int.get_context().opaque_struct_type(name);
-        ty.set_body(&order.iter().map(|&index| self.stored(types[index])).collect::<Vec<_>>(), false);
-        let traced_bytes = order.into_iter().filter(|&index| is_traced(index)).map(size_of).sum();
-        Record { ty, positions, traced_bytes }
     }
 
     /// The type of a value in registers.
@@ -100,7 +94,7 @@ impl<'ctx> Layout<'ctx> {
         if *ty == Type::Boolean { self.byte.into() } else { self.held(ty) }
     }
 
-    pub fn object(&self, class: ClassId) -> &Record<'ctx> {
+    pub fn object(&self, class: ClassId) -> &Object<'ctx> {
         &self.classes[class.index()]
     }
 

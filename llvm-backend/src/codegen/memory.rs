@@ -5,7 +5,9 @@ use boom_syntax::Span;
 use inkwell::attributes::AttributeLoc;
 use inkwell::context::Context;
 use inkwell::types::BasicType;
-use inkwell::values::{BasicValue, BasicValueEnum, CallSiteValue, InstructionValue, IntValue, MetadataValue, PointerValue};
+use inkwell::values::{
+    BasicValue, BasicValueEnum, CallSiteValue, InstructionValue, IntValue, MetadataValue, PointerValue,
+};
 use rustc_hash::FxHashMap;
 
 use super::Body;

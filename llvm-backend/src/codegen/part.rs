@@ -1,85 +1,47 @@
-//! A long routine as several functions. The variables that they have in common wait in a record on the
-//! routine's stack. A part works on copies of the numbers, which LLVM can keep in registers. The references stay in
-//! the record, which the collector is told of.
+//! A long routine as several functions. The variables that they have in common wait in a struct on the
+//! routine's stack. A part works on copies of the numbers, which LLVM can keep in registers. It uses the references
+//! in place, since an old one that was left in the struct would stay alive.
 
 use boom_checker::Type;
-use boom_checker::program::{Program, Stmt, VariableId};
+use boom_checker::program::{Stmt, VariableId};
 use inkwell::attributes::AttributeLoc;
+use inkwell::types::StructType;
 use inkwell::values::PointerValue;
 
-use super::layout::{Record, holds_reference};
+use super::Body;
+use super::layout::holds_reference;
 use super::memory::{Region, Slot};
-use super::runtime::Runtime;
 use super::value::Value;
-use super::{Body, Unit};
-use crate::analysis::{Division, Part, Passing, Routine};
+use crate::analysis::{Part, Passing, Routine};
 use crate::error::Result;
-
-/// The size of `Link` in `runtime/heap/roots.rs`.
-const LINK_WORDS: u32 = 3;
 
 /// The passed variables by their numbers, and then the result of a `return` in a part.
 #[derive(Clone, Copy)]
-pub struct Common<'r, 'ctx> {
-    record: &'r Record<'ctx>,
+pub struct Common<'ctx> {
+    ty: StructType<'ctx>,
     address: PointerValue<'ctx>,
 }
 
 /// Which of a routine's functions is being built.
 #[derive(Clone, Copy)]
-pub enum Role<'r, 'ctx> {
+pub enum Role<'ctx> {
     Whole,
     /// The routine's own function, which calls the parts.
-    Divided(Common<'r, 'ctx>),
+    Divided(Common<'ctx>),
     /// It gives whether it has run a `return`.
-    Part(Common<'r, 'ctx>),
+    Part(Common<'ctx>),
 }
 
-impl<'ctx> Common<'_, 'ctx> {
-    pub fn record(unit: &Unit<'_, 'ctx>, routine: Routine, division: &Division) -> Record<'ctx> {
-        let mut variables: Vec<_> = division.passed.iter().collect();
+impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
+    pub fn make_common(&self) -> Result<Common<'ctx>> {
+        let mut variables: Vec<_> = self.division.passed.iter().collect();
         variables.sort_by_key(|&(_, number)| number);
-        let types = variables.iter().map(|(variable, _)| &unit.program[**variable].ty);
-        unit.layout.record("common", &types.chain(result_type(unit.program, routine)).collect::<Vec<_>>())
-    }
-}
-
-fn result_type(program: &Program, routine: Routine) -> Option<&Type> {
-    let Routine::Defined(function) = routine else { return None };
-    Some(&program[function].returns).filter(|&ty| *ty != Type::Void)
-}
-
-impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
-    pub fn make_common(&self, record: &'u Record<'ctx>) -> Result<Common<'u, 'ctx>> {
-        let (layout, address) = (self.layout(), self.stack_slot(record.ty, "common")?);
-        if record.traced_bytes > 0 {
-            let link = self.stack_slot(layout.long.array_type(LINK_WORDS), "link")?;
-            self.call_runtime(Runtime::LinkRoots, &[link.into(), address.into(), layout.long(record.traced_bytes).into()])?;
-        }
-        Ok(Common { record, address })
+        let types = variables.iter().map(|(variable, _)| &self.program[**variable].ty).chain(self.result_type());
+        let ty = self.unit.context.struct_type(&types.map(|ty| self.layout().stored(ty)).collect::<Vec<_>>(), false);
+        Ok(Common { ty, address: self.stack_slot(ty, "common")? })
     }
 
-    /// Before the routine returns.
-    pub fn unlink_roots(&self, common: Common<'u, 'ctx>) -> Result<()> {
-        if common.record.traced_bytes > 0 {
-            self.call_runtime(Runtime::UnlinkRoots, &[])?;
-        }
-        Ok(())
-    }
-
-    /// §scope.block: the record must not keep alive what the variables of a block that has ended held.
-    pub fn end_scope(&mut self, block: &[Stmt]) -> Result<()> {
-        let Role::Divided(common) = self.role else { return Ok(()) };
-        for &variable in self.division.passed_in_scope(block) {
-            if holds_reference(&self.program[variable].ty) && !self.has_left() {
-                let address = self.member(common, self.division.passed[&variable])?;
-                self.builder.build_store(address, self.layout().reference.const_null())?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Where a variable is, if this function uses it in the record and not by way of a copy.
+    /// Where a variable is, if this function uses it in the struct and not by way of a copy.
     pub fn in_common(&self, variable: VariableId) -> Result<Option<PointerValue<'ctx>>> {
         let common = match self.role {
             Role::Divided(common) => common,
@@ -89,18 +51,36 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         self.division.passed.get(&variable).map(|&number| self.member(common, number)).transpose()
     }
 
+    /// §scope.block: the struct must not keep alive what the variables of a block that has ended held.
+    pub fn end_scope(&mut self, block: &[Stmt]) -> Result<()> {
+        let Role::Divided(common) = self.role else { return Ok(()) };
+        for variable in self.division.passed_in_scope(block) {
+            if holds_reference(&self.program[*variable].ty) && !self.has_left() {
+                // Only the collector reads this.
+                let address = self.member(common, self.division.passed[variable])?;
+                self.builder.build_store(address, self.layout().reference.const_null())?.set_volatile(true)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Where a part leaves the routine's result, if it has one.
-    pub fn result(&self, common: Common<'u, 'ctx>) -> Result<Option<Slot<'p, 'ctx>>> {
-        let Some(ty) = result_type(self.program, self.routine) else { return Ok(None) };
+    pub fn result(&self, common: Common<'ctx>) -> Result<Option<Slot<'p, 'ctx>>> {
+        let Some(ty) = self.result_type() else { return Ok(None) };
         Ok(Some(Slot { address: self.member(common, self.division.passed.len())?, ty, region: Region::Variable }))
     }
 
-    fn member(&self, Common { record, address }: Common<'u, 'ctx>, number: usize) -> Result<PointerValue<'ctx>> {
-        Ok(self.builder.build_struct_gep(record.ty, address, record.positions[number], "")?)
+    fn result_type(&self) -> Option<&'p Type> {
+        let Routine::Defined(function) = self.routine else { return None };
+        Some(&self.program[function].returns).filter(|&ty| *ty != Type::Void)
+    }
+
+    fn member(&self, common: Common<'ctx>, number: usize) -> Result<PointerValue<'ctx>> {
+        Ok(self.builder.build_struct_gep(common.ty, common.address, number as u32, "")?)
     }
 
     /// Makes a function of some statements, and calls it.
-    pub fn call_part(&mut self, common: Common<'u, 'ctx>, part: &Part, statements: &'p [Stmt]) -> Result<()> {
+    pub fn call_part(&mut self, common: Common<'ctx>, part: &Part, statements: &'p [Stmt]) -> Result<()> {
         self.locate(statements[0].span);
         let layout = self.layout();
         let receiver =
@@ -112,7 +92,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         function.add_attribute(AttributeLoc::Function, self.unit.attribute("noinline", 0));
 
         let parameters = function.get_params();
-        let inner = Common { address: parameters[0].into_pointer_value(), ..common };
+        let inner = Common { ty: common.ty, address: parameters[0].into_pointer_value() };
         let mut body = Body::begin(self.unit, self.routine, self.division, function, &name, statements[0].span);
         (body.role, body.receiver, body.open_loops) = (Role::Part(inner), parameters[1].into(), self.open_loops);
         body.calls_left = self.calls_left.map(|_| parameters[2].into_int_value());
@@ -130,7 +110,7 @@ impl<'u, 'p, 'ctx> Body<'u, 'p, 'ctx> {
         Ok(())
     }
 
-    fn build_part(&mut self, common: Common<'u, 'ctx>, part: &Part, statements: &'p [Stmt]) -> Result<()> {
+    fn build_part(&mut self, common: Common<'ctx>, part: &Part, statements: &'p [Stmt]) -> Result<()> {
         self.locate(statements[0].span);
         let mut changed = Vec::new();
         for (&variable, &passing) in &part.variables {

@@ -1,22 +1,16 @@
 ; What generated code may use of the runtime and of src/native/fast_paths.ll, and what LLVM may assume
 ; about it. Every module starts as this one. A last i64 is the place to blame: line + (column << 32).
 ;
-; A `ptr addrspace(1)` is a reference: see src/native/safepoints/mod.rs.
+; A `ptr addrspace(1)` is a reference: see src/native/roots/mod.rs.
 ;
 ; Each attribute must be true. What may end the process is not `willreturn`. What may collect reads all memory, and is
 ; no "gc-leaf-function". What prints may wait for the thread that handles signals, so it is not `nosync`.
 
 @boom_stack_limit = external global i64
-; src/native/safepoints/mod.rs defines it.
+; src/native/roots/mod.rs defines it.
 @boom_globals = external constant [0 x ptr]
-; LLVM defines it, if the program has a safepoint.
-@__LLVM_StackMaps = extern_weak global i8
 
-declare void @boom_start(ptr, ptr, ptr, ptr) noreturn nounwind "gc-leaf-function"
-
-; The first takes room for a link, and the address and bytes of some slots. It clears them and makes them roots.
-declare void @boom_link_roots(ptr, ptr, i64) nounwind nocallback "gc-leaf-function"
-declare void @boom_unlink_roots() nounwind nocallback "gc-leaf-function"
+declare void @boom_start(ptr, ptr, ptr) noreturn nounwind "gc-leaf-function"
 
 ; A failure touches nothing that the program can see, so checks do not hold back loads and stores.
 ; It never runs twice, so it does not count against inlining.

@@ -14,8 +14,6 @@ pub const DECLARATIONS: &str = include_str!("runtime.ll");
 pub enum Runtime {
     Start,
     Fail(Exception),
-    LinkRoots,
-    UnlinkRoots,
     Allocate,
     DefaultRows,
     CopyRows,
@@ -49,8 +47,6 @@ impl Runtime {
             Self::Fail(Exception::StackOverflow) => "boom_stack_overflow",
             Self::Fail(Exception::OutOfMemory) => "boom_out_of_memory",
             Self::Fail(other) => unreachable!("no check fails with {other}"),
-            Self::LinkRoots => "boom_link_roots",
-            Self::UnlinkRoots => "boom_unlink_roots",
             Self::Allocate => "boom_allocate",
             Self::DefaultRows => "boom_default_rows",
             Self::CopyRows => "boom_copy_rows",

@@ -93,8 +93,8 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         builder.position_at_end(self.context.append_basic_block(main, "entry"));
         let name = builder.build_global_string_ptr(&printable(self.source.name()), "source.name")?;
         let top_level = self.function(Routine::TopLevel).as_global_value();
-        let [globals, stack_maps] = ["boom_globals", "__LLVM_StackMaps"].map(|name| self.runtime_global(name));
-        let arguments = [top_level, name, globals, stack_maps].map(|symbol| symbol.as_pointer_value().into());
+        let arguments =
+            [top_level, name, self.runtime_global("boom_globals")].map(|symbol| symbol.as_pointer_value().into());
         builder.build_call(self.runtime(Runtime::Start), &arguments, "")?;
         builder.build_unreachable()?;
         Ok(())
@@ -178,7 +178,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
         }
         let ty = match &signature.returns {
             Type::Void => self.context.void_type().fn_type(&registers, false),
-            // LLVM does not follow a reference into a struct, so the length goes to a slot of the caller's.
+            // The length goes to a slot of the caller's, so that no value but a pointer holds a reference.
             Type::String => {
                 registers.push(layout.pointer.into());
                 layout.reference.fn_type(&registers, false)
@@ -248,7 +248,8 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
 
     /// Read-only data that a reference may lead to.
     pub fn constant(&self, value: impl BasicValue<'ctx>, name: &str) -> GlobalValue<'ctx> {
-        let symbol = self.module.add_global(value.as_basic_value_enum().get_type(), Some(native::REFERENCES.into()), name);
+        let symbol =
+            self.module.add_global(value.as_basic_value_enum().get_type(), Some(native::REFERENCES.into()), name);
         symbol.set_linkage(Linkage::Private);
         symbol.set_constant(true);
         symbol.set_unnamed_addr(true);

@@ -8,7 +8,6 @@ use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{CodeModel, FileType, InitializationConfig, RelocMode, Target, TargetMachine};
 
-use super::safepoints::section;
 use crate::error::{Error, Result};
 use crate::options::{Cpu, Level};
 
@@ -54,12 +53,12 @@ impl Machine {
     }
 
     pub fn object(&self, module: &Module) -> Result<Vec<u8>> {
-        section::writable_in_object(self.emit(module, FileType::Object)?)
+        self.emit(module, FileType::Object)
     }
 
     pub fn assembly(&self, module: &Module) -> Result<Vec<u8>> {
         self.target.set_asm_verbosity(true);
-        Ok(section::writable_in_assembly(&self.emit(module, FileType::Assembly)?))
+        self.emit(module, FileType::Assembly)
     }
 
     fn emit(&self, module: &Module, kind: FileType) -> Result<Vec<u8>> {
@@ -69,20 +68,13 @@ impl Machine {
 
 /// Sets what LLVM offers only as command-line options.
 fn tune() {
-    let mut options = vec![
-        c"boomc",
-        // A test of a reference that was moved to where its result is used would keep the object alive until then.
-        c"-instcombine-code-sinking=false",
-    ];
+    // A test of a reference that was moved to where its result is used would keep the object alive until then.
+    let mut options = vec![c"boomc", c"-instcombine-code-sinking=false"];
     if cfg!(target_arch = "x86_64") {
-        options.extend([
-            // With arguments pushed, a frame would be larger at some calls than its stack map says.
-            c"-no-x86-call-frame-opt",
-            // Left to itself, it turns conditional moves in loops into branches on a guess that they are predictable.
-            c"-x86-cmov-converter=false",
-            // A short loop that straddles two of the processor's fetch windows can take half as long again.
-            c"-x86-experimental-pref-innermost-loop-alignment=5",
-        ]);
+        // Left to itself, it turns conditional moves in loops into branches on a guess that they are predictable.
+        options.push(c"-x86-cmov-converter=false");
+        // A short loop that straddles two of the processor's fetch windows can take half as long again.
+        options.push(c"-x86-experimental-pref-innermost-loop-alignment=5");
     }
     let options: Vec<_> = options.into_iter().map(CStr::as_ptr).collect();
     #[allow(unsafe_code, reason = "inkwell does not wrap this function")]

@@ -5,11 +5,11 @@ pub mod link;
 mod machine;
 mod optimise;
 mod remainder;
-mod safepoints;
+mod roots;
 
 pub use machine::Machine;
 pub use optimise::optimise;
-pub use safepoints::{REFERENCES, verify};
+pub use roots::{REFERENCES, verify};
 
 use inkwell::basic_block::BasicBlock;
 use inkwell::context::ContextRef;

@@ -4,7 +4,7 @@ use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::module::Module;
 use inkwell::values::{CallSiteValue, FunctionValue};
 
-use super::{Machine, instructions, remainder, safepoints};
+use super::{Machine, instructions, remainder, roots};
 use crate::analysis::Cost;
 use crate::error::Result;
 use crate::options::Level;
@@ -47,7 +47,7 @@ pub fn optimise(module: &Module, machine: &Machine) -> Result<()> {
         link_fast_paths(module, machine)?;
         machine.run(module, "always-inline,globaldce")?;
     }
-    safepoints::place(module, machine)
+    roots::place(module, machine)
 }
 
 /// Where inlining the fast paths would copy too much code, they stay calls.
@@ -58,7 +58,8 @@ fn limit_fast_paths(module: &Module, function: FunctionValue) {
             .is_some_and(|callee| [c"boom_allocate", c"boom_append_char"].contains(&callee.get_name()))
             && call.get_enum_attribute(AttributeLoc::Function, noinline).is_none()
     };
-    let calls: Vec<_> = instructions(function).filter_map(|call| CallSiteValue::try_from(call).ok()).filter(is_inlined).collect();
+    let calls: Vec<_> =
+        instructions(function).filter_map(|call| CallSiteValue::try_from(call).ok()).filter(is_inlined).collect();
     if calls.iter().map(|_| Cost::FAST_PATH).sum::<Cost>() > Cost::MOST_COPIED {
         let noinline = module.get_context().create_enum_attribute(noinline, 0);
         calls.iter().for_each(|call| call.add_attribute(AttributeLoc::Function, noinline));
