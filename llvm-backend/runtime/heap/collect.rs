@@ -21,7 +21,7 @@ impl Heap {
         RUNS.set(no_runs());
         self.pages.for_each_span(|pages, id| pages.span_mut(id).clear_marks());
         let marked = mark::from(self.settings.roots, &mut self.pages)?;
-        let census = Census { alive: self.sweep(), ..marked };
+        let census = Census { alive: self.sweep(), extent: self.pages.extent(), ..marked };
         if census.alive.saturating_add(wanted.size) > self.settings.limit {
             return None;
         }

@@ -21,14 +21,14 @@ struct Marker<'a> {
     back: usize,
 }
 
-/// Gives all of a census but what is alive, or nothing if the system refuses memory for the mark stack.
+/// Gives the work that it took, or nothing if the system refuses memory for the mark stack.
 pub fn from(roots: Roots, pages: &mut Pages) -> Option<Census> {
     let (mut marker, mut has_room) = (Marker { pages, waiting: 0, ring: [null(); AHEAD], front: 0, back: 0 }, true);
     let roots = roots.update(|root| {
         has_room &= marker.reach(root).is_some();
         root
     });
-    Some(Census { alive: 0, scanned: has_room.then(|| marker.scan_all())??, roots })
+    Some(Census { scanned: has_room.then(|| marker.scan_all())??, roots, ..Census::default() })
 }
 
 impl Marker<'_> {

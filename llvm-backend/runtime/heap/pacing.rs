@@ -23,6 +23,8 @@ pub struct Census {
     pub scanned: usize,
     /// The frames that were searched for roots.
     pub roots: usize,
+    /// How far the heap is spread. Sweeping passes all of it.
+    pub extent: usize,
 }
 
 impl Census {
@@ -31,7 +33,7 @@ impl Census {
     pub fn allowance(self, pace: Pace, limit: usize) -> usize {
         let work = self.alive + self.scanned + self.roots;
         let wanted = match pace {
-            Pace::Ordinary => (work / 2).max(LEAST_ALLOWANCE),
+            Pace::Ordinary => (work / 2 + self.extent / 16).max(LEAST_ALLOWANCE),
             Pace::Stressed => work / 128,
         };
         // Close to the limit, collections would otherwise come ever faster.

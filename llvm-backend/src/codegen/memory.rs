@@ -184,7 +184,7 @@ impl<'ctx> Body<'_, '_, 'ctx> {
         }
     }
 
-    fn length_within(&self, string: PointerValue<'ctx>) -> Result<PointerValue<'ctx>> {
+    pub fn length_within(&self, string: PointerValue<'ctx>) -> Result<PointerValue<'ctx>> {
         Ok(self.builder.build_struct_gep(self.layout().string, string, 1, "")?)
     }
 

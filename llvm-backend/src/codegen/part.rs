@@ -1,6 +1,5 @@
 //! A long routine as several functions. The variables that they have in common wait in a struct on the
-//! routine's stack. A part works on copies of the numbers, which LLVM can keep in registers. It uses the references
-//! in place, since an old one that was left in the struct would stay alive.
+//! routine's stack, and each part works on copies of them, which LLVM can keep in registers.
 
 use boom_checker::Type;
 use boom_checker::program::{Stmt, VariableId};
@@ -41,13 +40,8 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         Ok(Common { ty, address: self.stack_slot(ty, "common")? })
     }
 
-    /// Where a variable is, if this function uses it in the struct and not by way of a copy.
-    pub fn in_common(&self, variable: VariableId) -> Result<Option<PointerValue<'ctx>>> {
-        let common = match self.role {
-            Role::Divided(common) => common,
-            Role::Part(common) if holds_reference(&self.program[variable].ty) => common,
-            Role::Part(_) | Role::Whole => return Ok(None),
-        };
+    /// Where a passed variable waits.
+    pub fn passed(&self, common: Common<'ctx>, variable: VariableId) -> Result<Option<PointerValue<'ctx>>> {
         self.division.passed.get(&variable).map(|&number| self.member(common, number)).transpose()
     }
 
@@ -114,14 +108,16 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         self.locate(statements[0].span);
         let mut changed = Vec::new();
         for (&variable, &passing) in &part.variables {
-            if holds_reference(&self.program[variable].ty) {
-                continue;
-            }
             let (own, waiting) = (self.variable(variable)?, self.member(common, self.division.passed[&variable])?);
-            if passing != Passing::Out {
+            // What is copied out for the collector to see must be a reference, even if no declaration has run.
+            if passing != Passing::Out || holds_reference(own.ty) {
                 self.copy(waiting, own.address, own.ty, Direction::In)?;
             }
             if passing != Passing::In {
+                // The old value must not stay alive while the part runs.
+                if holds_reference(own.ty) {
+                    self.builder.build_store(waiting, self.layout().reference.const_null())?.set_volatile(true)?;
+                }
                 changed.push((own, waiting));
             }
         }
@@ -137,9 +133,23 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
 
     /// Nothing is claimed of the value, since a declaration in the part may not have run.
     fn copy(&self, from: PointerValue<'ctx>, to: PointerValue<'ctx>, ty: &Type, direction: Direction) -> Result<()> {
-        let value = self.builder.build_load(self.layout().stored(ty), from, "")?;
-        // LLVM takes quadratic time to try merging a row of ordinary stores.
-        Ok(self.builder.build_store(to, value)?.set_volatile(direction == Direction::Out)?)
+        let layout = self.layout();
+        let words = match ty {
+            Type::String => {
+                vec![
+                    (layout.reference.into(), from, to),
+                    (layout.int.into(), self.length_within(from)?, self.length_within(to)?),
+                ]
+            }
+            _ => vec![(layout.stored(ty), from, to)],
+        };
+        for (ty, from, to) in words {
+            // LLVM takes quadratic time to try merging a row of ordinary stores.
+            self.builder
+                .build_store(to, self.builder.build_load(ty, from, "")?)?
+                .set_volatile(direction == Direction::Out)?;
+        }
+        Ok(())
     }
 }
 

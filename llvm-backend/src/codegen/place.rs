@@ -9,6 +9,7 @@ use inkwell::values::{IntValue, PointerValue};
 use super::Body;
 use super::layout::is_array;
 use super::memory::{Region, Slot};
+use super::part::Role;
 use super::value::Value;
 use crate::analysis::Global;
 use crate::error::Result;
@@ -88,7 +89,9 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
             return Ok(self.global(Global::Variable(id)));
         }
         let variable = &self.program[id];
-        if let Some(address) = self.in_common(id)? {
+        if let Role::Divided(common) = self.role
+            && let Some(address) = self.passed(common, id)?
+        {
             return Ok(Slot { address, ty: &variable.ty, region: Region::Variable });
         }
         if !self.locals.contains_key(&id) {
