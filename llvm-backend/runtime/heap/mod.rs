@@ -15,6 +15,8 @@ mod pages;
 pub mod roots;
 mod shape;
 mod span;
+#[cfg(test)]
+mod tests;
 
 use core::ptr::null_mut;
 
@@ -87,9 +89,15 @@ fn with_heap<T>(place: Place, work: impl FnOnce(&mut Heap) -> Option<T>) -> T {
     // SAFETY: only this function reaches the heap, and no `work` calls it again.
     let heap = unsafe { &mut *HEAP.as_ptr() };
     if heap.is_none() {
-        Heap::make(heap);
+        make(heap);
     }
     heap.as_mut().and_then(work).unwrap_or_else(|| boom_out_of_memory(place))
+}
+
+#[cold]
+#[inline(never)]
+fn make(heap: &mut Option<Heap>) {
+    *heap = SETTINGS.get().and_then(Heap::new);
 }
 
 /// A zeroed block of `size` bytes, whose first `traced` bytes hold references. Both are whole words.
@@ -141,15 +149,12 @@ pub fn require_possible(bytes: usize, place: Place) {
 }
 
 impl Heap {
-    #[cold]
-    #[inline(never)]
-    fn make(heap: &mut Option<Self>) {
-        let Some(settings @ Settings { limit, pace, .. }) = SETTINGS.get() else { return };
-        let Some(mut pages) = Pages::reserve(limit, pace) else { return };
-        let empty = Census::default();
+    /// Gives nothing if the system refuses the address space.
+    fn new(settings: Settings) -> Option<Self> {
+        let (mut pages, empty) = (Pages::reserve(settings.limit, settings.pace)?, Census::default());
         pages.set_ceiling(empty.ceiling(0));
-        let allowance = empty.allowance(pace, limit);
-        *heap = Some(Self { settings, pages, open: [None; SHAPES], alive: 0, handed_out: 0, allowance });
+        let allowance = empty.allowance(settings.pace, settings.limit);
+        Some(Self { settings, pages, open: [None; SHAPES], alive: 0, handed_out: 0, allowance })
     }
 
     /// At least one and at most `most` cells in a row.

@@ -25,8 +25,10 @@ small:
   %is.used.up = icmp eq ptr addrspace(1) %top, %end
   br i1 %is.used.up, label %slow, label %bump, !prof !0
 bump:
-  %next = getelementptr i8, ptr addrspace(1) %top, i64 %size
-  store ptr addrspace(1) %next, ptr %top.address
+  ; The next cell is no part of this block, so its address is not derived from this one's.
+  %number = ptrtoint ptr addrspace(1) %top to i64
+  %next = add i64 %number, %size
+  store i64 %next, ptr %top.address
   ret ptr addrspace(1) %top
 slow:
   %block = call ptr addrspace(1) @boom_allocate_slowly(i64 %size, i64 %traced, i64 %place)

@@ -1,6 +1,7 @@
 //! The processor to generate code for.
 
 use std::ffi::CStr;
+use std::sync::Once;
 
 use inkwell::OptimizationLevel;
 use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
@@ -24,7 +25,8 @@ impl Machine {
     pub fn new(level: Level, cpu: Cpu) -> Result<Self> {
         let parts = InitializationConfig { asm_parser: false, disassembler: false, ..Default::default() };
         Target::initialize_native(&parts).map_err(Error::Internal)?;
-        tune();
+        static TUNED: Once = Once::new();
+        TUNED.call_once(tune);
         let (name, features) = match cpu {
             Cpu::Generic => (GENERIC_CPU.to_owned(), String::new()),
             Cpu::Native => {

@@ -107,15 +107,15 @@ fn a_chain_of_calls_is_not_inlined_into_one_function() {
 }
 
 #[test]
-fn an_array_is_kept_alive_only_where_a_collection_can_come() {
+fn a_function_has_a_frame_only_if_a_reference_outlives_a_call_that_may_collect() {
     let program = |step| {
         format!(
             "int[] sink = []\ndef f(int[] a, int n):\n\tloop n -= 1 while n > 0:\n\t\ta[n % 50] += len(sink)\n{step}\
              int[] cells = default int[50]\nf(cells, 70)\nf(cells, 90)\n"
         )
     };
-    assert!(ir("-O2", &program("\t\tsink = default int[n]\n")).contains("asm sideeffect"));
-    assert!(!ir("-O2", &program("")).contains("asm sideeffect"));
+    assert!(ir("-O2", &program("\t\tsink = default int[n]\n")).contains("ptr %frame"));
+    assert!(!ir("-O2", &program("")).contains("ptr %frame"));
 }
 
 #[test]

@@ -82,3 +82,13 @@ fn refused_memory_ends_the_compiler_with_a_message() {
     }
     assert_eq!(folder.names(), ["p.boom"]);
 }
+
+#[test]
+fn thousands_of_arguments_wait_while_the_next_is_made() {
+    let list = |item: fn(usize) -> String| (0..3000).map(item).collect::<Vec<_>>().join(", ");
+    let (parameters, arguments) = (list(|number| format!("int[] p{number}")), list(|number| format!("[n + {number}]")));
+    prints(
+        &format!("def ends({parameters}) returns int:\n\treturn p0[0] + p2999[0]\nprintln(ends({arguments}))"),
+        "3001",
+    );
+}

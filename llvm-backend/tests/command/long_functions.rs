@@ -60,3 +60,15 @@ fn a_part_does_not_keep_what_its_variable_first_held() {
     let folder = Folder::with(&format!("{queue}{0}{advance}{0}println(last.next == NULL)\n", filler(0)));
     assert_eq!(folder.output("export BOOM_MAX_HEAP=1M; boomc -r p.boom"), "true\n");
 }
+
+#[test]
+fn a_variable_that_parts_share_keeps_nothing_once_its_block_has_ended() {
+    let (outer, inner) = (filler(0), filler(1));
+    let start = "class Node:\n\trequired:\n\t\tNode next\nint n = 0\nNode last = NULL\n";
+    let block = format!("if n == 0:\n\tNode first = Node(NULL)\n{inner}\tlast = first\n");
+    let advance = "loop n += 1 while n < 300000:\n\tlast.next = Node(NULL)\n\tlast = last.next\n";
+    let folder = Folder::with(&format!("{start}{block}{advance}{outer}println(last.next == NULL)\n"));
+    for level in ["-O0", "-O2"] {
+        assert_eq!(folder.output(&format!("export BOOM_MAX_HEAP=1M; boomc -r {level} p.boom")), "true\n");
+    }
+}

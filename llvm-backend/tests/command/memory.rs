@@ -1,8 +1,13 @@
 //! What a program drops is reclaimed, and the limit counts what is alive.
 
-use wait4::Wait4;
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::Stdio;
 
-use crate::Folder;
+use boom_conformance::find_programs;
+
+use crate::{Ended, Folder};
 
 const LINK: &str = "class Link:\n\trequired:\n\t\tlong value\n\t\tLink next\n";
 
@@ -15,13 +20,27 @@ fn runs_in(limit: &str, program: &str, output: &str) {
     }
 }
 
-/// The output of a linked program, and the most MiB that it had in memory.
-fn peak(program: &str) -> (String, u64) {
-    let folder = Folder::with(program);
+/// What a linked program has printed and has in memory when it comes to its end.
+#[derive(Debug)]
+struct AtEnd {
+    output: String,
+    mebibytes: u64,
+    most_mebibytes: u64,
+}
+
+fn at_end(program: &str) -> AtEnd {
+    // It waits there once the pipe is full.
+    let folder = Folder::with(&format!("{program}loop while true:\n\tprintln(\"\")\n"));
     folder.output("boomc p.boom");
-    let ended = folder.command("exec ./p > out").spawn().unwrap().wait4().unwrap();
-    assert!(ended.status.success());
-    (folder.output("cat out"), ended.rusage.maxrss >> 20)
+    let mut child = folder.command("exec ./p").stdout(Stdio::piped()).spawn().unwrap();
+    let lines = BufReader::new(child.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
+    let output = lines.take_while(|line| !line.is_empty()).map(|line| line + "\n").collect();
+    let [mebibytes, most_mebibytes] = ["VmRSS", "VmHWM"].map(|field| {
+        let kibibytes = folder.output(&format!("awk '/^{field}:/ {{ print $2 }}' /proc/{}/status", child.id()));
+        kibibytes.trim().parse::<u64>().unwrap() >> 10
+    });
+    child.kill().and_then(|()| child.wait()).unwrap();
+    AtEnd { output, mebibytes, most_mebibytes }
 }
 
 #[test]
@@ -31,20 +50,58 @@ fn objects_that_a_global_held() {
     runs_in("64K", &format!("{LINK}{program}"), "1999999\n");
 }
 
+/// The differential test holds these programs to their expectations. Each takes more than the limit in all.
 #[test]
-fn cycles() {
-    let program = "Link[] rings = default Link[10]\nint i = 0\nloop i += 1 while i < 1000000:\n\t\
-        Link first = Link(int_to_long(i), NULL)\n\tfirst.next = Link(1L, first)\n\trings[i % 10] = first\n\
-        println(rings[3].next.next.value)";
-    runs_in("64K", &format!("{LINK}{program}"), "999993\n");
+fn nothing_dead_is_kept_however_the_program_is_built() {
+    let programs = find_programs(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs/little_alive")).unwrap();
+    assert!(!programs.is_empty());
+    for program in programs {
+        let folder = Folder::with(&fs::read_to_string(&program).unwrap());
+        let expected = Ended { code: Some(0), out: folder.output("boomc -r p.boom"), error: String::new() };
+        for run in [
+            "boomc -r -O0 p.boom",
+            "boomc -r -O1 p.boom",
+            "boomc -r -O3 p.boom",
+            "boomc -g -O0 p.boom && ./p",
+            "boomc --emit obj p.boom && cc p.o -lm && ./a.out",
+            "boomc -g p.boom && BOOM_STRESS_HEAP=1 ./p",
+        ] {
+            assert_eq!(folder.shell(&format!("export BOOM_MAX_HEAP=64K; {run}")), expected, "{program:?}: {run}");
+        }
+    }
 }
 
-/// One stale word that led to an old node would keep all the later ones alive.
+/// Batches of 10 MB, each of rows of another size, leave one row in 200 behind.
 #[test]
-fn the_nodes_that_have_left_a_queue() {
-    let program = "Link last = Link(0L, NULL)\nloop while last.value < 3000000:\n\t\
-        last.next = Link(last.value + 1, NULL)\n\tlast = last.next\nprintln(last.value)";
-    runs_in("64K", &format!("{LINK}{program}"), "3000000\n");
+fn scattered_survivors_do_not_hold_on_to_the_memory_around_them() {
+    let program = "int[][] kept = default int[20000][0]\nint count = 0\nint width = 2\nloop width += 2 while width <= 60:\n\t\
+        int[][] batch = default int[10000000 / (4 * width + 16)][width]\n\tint i = 0\n\tloop i += 200 while i < len(batch):\n\t\t\
+        batch[i][1] = width\n\t\tkept[count] = batch[i]\n\t\tcount += 1\n\
+        loop count -= 1 while count > 0 and kept[count - 1][1] == len(kept[count - 1]):\n\t0\nprintln(count)\n";
+    let end = at_end(&format!("# edition: final\n{program}"));
+    assert!(end.output == "0\n" && end.most_mebibytes <= 3 * 11 + 16, "{end:?}");
+}
+
+/// The one node that is kept was made last, so it lies at the far end of the heap.
+#[test]
+fn memory_goes_back_to_the_system() {
+    let program = "Link list = NULL\nint i = 0\nloop i += 1 while i < 8000000:\n\tlist = Link(1L, list)\nlist.next = NULL\n\
+        Link[] recent = [list, NULL]\nloop i += 1 while i < 30000000:\n\trecent[i % 2] = Link(2L, NULL)\n\
+        println(list.value + recent[i % 2].value)\n";
+    let end = at_end(&format!("{LINK}{program}"));
+    assert!(end.output == "3\n" && end.most_mebibytes > 120 && end.mebibytes <= 16, "{end:?}");
+}
+
+#[test]
+fn the_log_tells_what_each_collection_finds_alive() {
+    let program = "long[] kept = default long[1000000]\nlong[][] last = [kept]\nint i = 0\n\
+        loop i += 1 while i < 40000:\n\tlast[i % len(last)] = default long[100]\nprintln(kept[i] + len(last[0]))\n";
+    let ended =
+        Folder::with(&format!("# edition: final\n{program}")).shell("export BOOM_LOG_HEAP=1; boomc -r -O0 p.boom");
+    let alive = |line: &str| line.strip_prefix("heap: ")?.split_once(" bytes alive")?.0.parse::<u32>().ok();
+    let found: Vec<_> = ended.error.lines().map(alive).collect();
+    let is_right = |bytes: &Option<u32>| bytes.is_some_and(|bytes| (8_000_000..8_002_000).contains(&bytes));
+    assert!(ended.out == "100\n" && found.len() > 3 && found.iter().all(is_right), "{ended:?}");
 }
 
 #[test]
@@ -75,7 +132,7 @@ fn the_generated_text_of_a_list_is_built_once() {
     let length = 90_000 * "Link:\nvalue:7\nnext:\n".len() + "NULL".len();
     runs_in("16M", &format!("{LINK}{program}"), &format!("{length}\n"));
     let ir = Folder::with(&format!("{LINK}println(Link(1L, NULL))")).output("boomc -O0 p.boom --emit llvm-ir -o -");
-    assert!(ir.contains("@boom.Link.to_string(ptr %self.argument, ptr %text.bytes"), "{ir}");
+    assert!(ir.contains("@boom.Link.to_string(ptr addrspace(1) %self.argument, ptr addrspace(1) %text.bytes"), "{ir}");
 }
 
 #[test]
@@ -93,9 +150,8 @@ fn a_list_of_ten_million_nodes_is_marked_and_takes_at_most_three_times_its_size(
     let program = "Link kept = NULL\nLink[] recent = default Link[16]\nint i = 0\nloop i += 1 while i < 40000000:\n\t\
         if i < 10000000:\n\t\tkept = Link(1L, kept)\n\telse:\n\t\trecent[i % 16] = Link(2L, NULL)\n\
         long sum = recent[3].value\nloop kept = kept.next while kept != NULL:\n\tsum += kept.value\nprintln(sum)\n";
-    let (output, mebibytes) = peak(&format!("{LINK}{program}"));
-    assert_eq!(output, "10000002\n");
-    assert!(mebibytes <= 3 * 153 + 16, "{mebibytes} MiB");
+    let end = at_end(&format!("{LINK}{program}"));
+    assert!(end.output == "10000002\n" && end.most_mebibytes <= 3 * 153 + 16, "{end:?}");
 }
 
 #[test]
@@ -108,8 +164,14 @@ fn the_stack_leaves_the_heap_what_the_system_allows() {
 }
 
 #[test]
-fn a_malformed_setting_of_stress_is_wrong_usage() {
-    Folder::with("").refuses("export BOOM_STRESS_HEAP=yes; boomc -r p.boom", 2, "BOOM_STRESS_HEAP: expected 0 or 1");
+fn a_malformed_switch_is_wrong_usage() {
+    for name in ["BOOM_STRESS_HEAP", "BOOM_LOG_HEAP"] {
+        Folder::with("").refuses(
+            &format!("export {name}=yes; boomc -r p.boom"),
+            2,
+            &format!("{name}: expected 0 or 1"),
+        );
+    }
 }
 
 /// Sixteen times `s` is one byte too long. A chain that is only printed makes no string, and must fail all the same.

@@ -1,5 +1,6 @@
 //! A run that is told to stop, whether it is linked or run with `-r`.
 
+use std::io::{self, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Stdio};
 use std::thread::sleep;
@@ -26,7 +27,12 @@ fn in_each_way(program: &str, check: impl Fn(&Folder, &str)) {
 /// Starts a command with SIGINT as `disposition` says, and waits until it has been computing for a while.
 fn start(folder: &Folder, disposition: &str, command: &str) -> Child {
     let child = folder.command(&format!("exec env {disposition}=INT {command} > out")).spawn().unwrap();
-    let ticks = || folder.output(&format!("cut -d ' ' -f 14 /proc/{}/stat", child.id())).trim().parse::<u32>().unwrap();
+    wait_until_it_computes(folder, &child.id().to_string());
+    child
+}
+
+fn wait_until_it_computes(folder: &Folder, id: &str) {
+    let ticks = || folder.output(&format!("cut -d ' ' -f 14 /proc/{id}/stat")).trim().parse::<u32>().unwrap();
     while folder.path("out").metadata().map_or(true, |out| out.len() == 0) {
         sleep(Duration::from_millis(5));
     }
@@ -34,7 +40,6 @@ fn start(folder: &Folder, disposition: &str, command: &str) -> Child {
     while ticks() < begun + 2 {
         sleep(Duration::from_millis(5));
     }
-    child
 }
 
 #[track_caller]
@@ -82,9 +87,31 @@ fn an_ignored_signal_stays_ignored() {
 #[test]
 fn a_reader_that_takes_nothing_does_not_keep_the_run_alive() {
     let folder = Folder::with(COUNT);
-    let mut child = folder.command("exec \"$0\" -r p.boom").stdout(Stdio::piped()).spawn().unwrap();
-    let mut unread = child.stdout.take().unwrap();
-    std::io::Read::read_exact(&mut unread, &mut [0]).unwrap();
-    sleep(Duration::from_millis(200));
-    dies_by(&folder, child, TERMINATE);
+    for blocked in ["USR1", "ALRM"] {
+        let run = format!("exec env --block-signal={blocked} \"$0\" -r p.boom");
+        let mut child = folder.command(&run).stdout(Stdio::piped()).spawn().unwrap();
+        let mut unread = child.stdout.take().unwrap();
+        unread.read_exact(&mut [0]).unwrap();
+        sleep(Duration::from_millis(200));
+        dies_by(&folder, child, TERMINATE);
+    }
+}
+
+#[test]
+fn process_one_exits_with_128_plus_the_signal() {
+    if Folder::with("").shell("unshare -rpf true").code != Some(0) {
+        // The harness would hide what `eprintln!` writes.
+        return writeln!(io::stderr(), "NOT TESTED: process 1, since `unshare -rpf` fails on this system").unwrap();
+    }
+    for signal in [INTERRUPT, TERMINATE] {
+        in_each_way(SPIN, |folder, run| {
+            // `/proc` is still that of the outer namespace.
+            let inner = "read id rest < /proc/self/stat; echo $id > id; exec env --default-signal \"$@\" > out";
+            let mut unshare = folder.command(&format!("exec unshare -rpf sh -c '{inner}' sh {run}")).spawn().unwrap();
+            wait_until_it_computes(folder, "$(cat id)");
+            folder.output(&format!("kill -{signal} $(cat id)"));
+            assert_eq!(unshare.wait().unwrap().code(), Some(128 + signal));
+            assert_eq!(folder.output("tail -n +2 out"), "started\n");
+        });
+    }
 }

@@ -30,7 +30,7 @@ pub use output::{output_failed, parse_arguments, print, standard_output};
 pub use process::prepare_process;
 pub use report::{colour_of, complain, report, write_stderr};
 #[cfg(unix)]
-pub use signals::{end_by_signal, is_ignored, watch_signals};
+pub use signals::{end_by_signal, is_ignored, obey_as_first_process, watch_signals};
 
 /// How a command ends, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -58,7 +58,7 @@ pub fn watch_signals(signals: &[c_int], react: impl FnMut(c_int) + Send + 'stati
 }
 
 /// Lets a request to stop end process 1, as it ends any other, for as long as nothing watches for it.
-pub(crate) fn obey_as_first_process() {
+pub fn obey_as_first_process() {
     // The handler of `watch_signals` goes on calling this one.
     extern "C" fn on_request(signal: c_int) {
         if REQUESTS.iter().any(|(request, is_watched)| *request == signal && !is_watched.load(Ordering::Relaxed)) {

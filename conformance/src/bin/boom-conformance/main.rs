@@ -51,6 +51,7 @@ static ALLOCATOR: boom_driver::Allocator = boom_driver::Allocator::SYSTEM;
 
 fn main() -> Exit {
     boom_driver::watch_other_refusals();
+    boom_driver::obey_as_first_process();
     let result = boom_driver::parse_arguments().and_then(|command| match command {
         Command::Run(arguments) => run::main(&arguments),
         Command::Merge(arguments) => merge::main(&arguments),

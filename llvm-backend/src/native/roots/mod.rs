@@ -13,6 +13,8 @@ mod bases;
 mod frame;
 mod liveness;
 mod reload;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 use inkwell::AddressSpace;

@@ -12,7 +12,7 @@ use inkwell::targets::TargetData;
 use inkwell::values::{
     BasicValue, BasicValueEnum, FunctionValue, InstructionOpcode, InstructionValue, IntValue, PointerValue,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bases::after;
 use super::frame::{FIRST_SLOT, INNERMOST, words_of_field};
@@ -30,6 +30,7 @@ pub fn verify(module: &Module, machine: &Machine) -> Result<()> {
             "a reference is made of a number, or is in a struct",
             !instructions(function).any(hides_reference),
         )?;
+        require(function, "an address within a block is taken for a reference", !keeps_derived_address(function))?;
         let safepoints: Vec<_> = instructions(function).filter(|&call| is_safepoint(call)).collect();
         require(function, "a call that may collect is not seen as one", safepoints.is_empty() || !is_leaf(function))?;
         if !safepoints.is_empty() {
@@ -73,6 +74,25 @@ fn hides_reference(instruction: InstructionValue) -> bool {
         InstructionOpcode::IntToPtr | InstructionOpcode::AddrSpaceCast => true,
         _ => result.is_struct_value() && !callee(instruction).is_some_and(is_leaf),
     })
+}
+
+/// Whether an address that may be derived is stored, returned or passed on, where the collector could come upon it.
+fn keeps_derived_address(function: FunctionValue) -> bool {
+    use InstructionOpcode::{Call, GetElementPtr, Load, Return, Store};
+    let (mut derived, mut known) = (FxHashSet::default(), None);
+    while known.replace(derived.len()) != Some(derived.len()) {
+        for instruction in instructions(function) {
+            let first = references_into(instruction).find(|(_, from)| derived.contains(from)).map(|(index, _)| index);
+            match (instruction.get_opcode(), first) {
+                (Store | Return, Some(0)) => return true,
+                (Call, Some(_)) if is_safepoint(instruction) => return true,
+                (Load | Call, _) => {}
+                (GetElementPtr, _) | (_, Some(_)) => derived.extend(reference_from(instruction)),
+                _ => {}
+            }
+        }
+    }
+    false
 }
 
 /// Makes a variable of each slot that is not alive at every safepoint. Gives the frame, which keeps the others.
