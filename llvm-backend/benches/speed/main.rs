@@ -2,6 +2,7 @@
 
 mod cliffs;
 mod editor;
+mod heap;
 mod measure;
 mod profile;
 mod sections;
@@ -56,6 +57,8 @@ enum Section {
     Append,
     /// The Boomerang interpreter on a run and on one ten times as long, and the collector's share; it needs perf
     LongRun,
+    /// The peak memory of compiled programs, against its bound; it fails if one passes that
+    Memory,
     /// From an edit to boom-lsp's diagnostics, against `boom-ref check`, and its memory over 1,000 edits
     Editing,
 }
@@ -75,6 +78,7 @@ fn main() -> Result<()> {
             Section::DenseCode => bench.dense_code(),
             Section::Append => bench.append(),
             Section::LongRun => bench.long_run(),
+            Section::Memory => bench.memory(),
             Section::Editing => bench.editing(),
         }?;
     }

@@ -13,7 +13,7 @@ use crate::cliffs::CLIFFS;
 use crate::editor::Editor;
 use crate::measure::{Measurement, in_turn, once};
 use crate::table::{heading, ratios, row};
-use crate::{Options, profile, sources};
+use crate::{Options, heap, profile, sources};
 
 const BOOMC: &str = env!("CARGO_BIN_EXE_boomc");
 /// A run of a few milliseconds needs this many times as many tries to find a quiet moment.
@@ -160,6 +160,17 @@ impl<'a> Bench<'a> {
         heading("A long run", "Program", ["Ten times as long", "A few seconds"]);
         row(name, [once(&mut built(BOOMC, "-O2", &longer)?)?, once(&mut built(BOOMC, "-O2", &shorter)?)?]);
         println!("\nThe collector takes {:.0}% of the shorter run.", profile::share_of_heap(&executable(&shorter))?);
+        Ok(())
+    }
+
+    pub fn memory(&self) -> Result<()> {
+        let hard = sources::HARD_ON_THE_HEAP.map(|name| (name, sources::hard_on_the_heap(name)));
+        let others = sources::all_programs().into_iter().chain([sources::LONG_RUN]);
+        let others = others.map(|(name, size)| (name, sources::program(&format!("{name}.boom"), Some(size))));
+        heap::heading();
+        for (name, text) in hard.into_iter().chain(others) {
+            heap::row(name, built(BOOMC, "-O2", &self.write("heap.boom", &text?)?)?)?;
+        }
         Ok(())
     }
 

@@ -39,12 +39,19 @@ pub const LARGE: [&str; 4] = ["boomerang_interpreter", "smudge_operators", "ches
 /// One of those, with the `size` of its workload for the shorter of two long runs.
 pub const LONG_RUN: Program = ("boomerang_interpreter", 3_000);
 
+/// Programs in `benches/memory`, whose shapes are hard on a collector.
+pub const HARD_ON_THE_HEAP: [&str; 3] = ["queue", "scattered", "phases"];
+
 /// In a large program, the line between its definitions and its test.
 const EXAMPLES: &str = "\n# Examples\n";
 
 fn read(path: &str) -> Result<String> {
     std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR")))
         .with_context(|| format!("cannot read {path}"))
+}
+
+pub fn hard_on_the_heap(name: &str) -> Result<String> {
+    read(&format!("benches/memory/{name}.boom"))
 }
 
 pub fn large_program(name: &str) -> Result<String> {

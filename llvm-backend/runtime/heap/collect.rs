@@ -18,7 +18,9 @@ impl Heap {
     /// Makes room for a cell of this shape. Gives nothing if that would pass the limit, or if the system refuses the
     /// memory that marking needs.
     pub(super) fn collect(&mut self, wanted: Shape) -> Option<()> {
+        // If marking fails, no span stays open, since its marks no longer tell which cells are free.
         RUNS.set(no_runs());
+        self.open = [None; SHAPES];
         self.pages.for_each_span(|pages, id| pages.span_mut(id).clear_marks());
         let marked = mark::from(self.settings.roots, &mut self.pages)?;
         let census = Census { alive: self.sweep(), extent: self.pages.extent(), ..marked };
