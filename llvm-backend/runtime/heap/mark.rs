@@ -1,7 +1,7 @@
 //! Marking all that the roots lead to, without recursion.
 
 use core::arch::asm;
-use core::ptr::null;
+use core::ptr::slice_from_raw_parts;
 
 use super::pacing::Census;
 use super::pages::Pages;
@@ -15,15 +15,15 @@ struct Marker<'a> {
     pages: &'a mut Pages,
     /// How many cells are on the mark stack.
     waiting: usize,
-    /// A ring of the cells that have been asked for. Those from `front` up to `back` are yet to be scanned.
-    ring: [*const usize; AHEAD],
+    /// A ring of the traced words of the cells that have been asked for. Those from `front` up to `back` are yet to be scanned.
+    ring: [*const [usize]; AHEAD],
     front: usize,
     back: usize,
 }
 
 /// Gives the work that it took, or nothing if the system refuses memory for the mark stack.
 pub fn from(roots: Roots, pages: &mut Pages) -> Option<Census> {
-    let (mut marker, mut has_room) = (Marker { pages, waiting: 0, ring: [null(); AHEAD], front: 0, back: 0 }, true);
+    let (mut marker, mut has_room) = (Marker { pages, waiting: 0, ring: [&[]; AHEAD], front: 0, back: 0 }, true);
     let roots = roots.update(|root| {
         has_room &= marker.reach(root).is_some();
         root
@@ -35,14 +35,10 @@ impl Marker<'_> {
     /// Gives the bytes that were scanned.
     fn scan_all(mut self) -> Option<usize> {
         let mut scanned = 0;
-        while let Some(cell) = self.next() {
-            let id = self.pages.span_at(cell.addr())?;
-            // SAFETY: it is a cell of that span, and the words that are read are in it.
-            unsafe {
-                let words = self.pages.span(id).shape.traced_words(cell);
-                scanned += words * WORD;
-                (0..words).try_for_each(|index| self.reach(cell.add(index).read()))?;
-            }
+        while let Some(words) = self.next() {
+            scanned += words.len() * WORD;
+            // SAFETY: they are in a cell that is in use, which marking does not change.
+            unsafe { &*words }.iter().try_for_each(|&word| self.reach(word))?;
         }
         Some(scanned)
     }
@@ -64,17 +60,20 @@ impl Marker<'_> {
     }
 
     #[inline(always)]
-    fn next(&mut self) -> Option<*const usize> {
+    fn next(&mut self) -> Option<*const [usize]> {
         while self.back - self.front < AHEAD
             && let Some(cell) = self.pop()
         {
+            // SAFETY: it is a cell of that span.
+            let words = unsafe { self.pages.span(self.pages.span_at(cell.addr())?).shape.traced_words(cell) };
             prefetch(cell);
-            self.ring[self.back % AHEAD] = cell;
+            prefetch(cell.wrapping_add(words).wrapping_sub(1));
+            self.ring[self.back % AHEAD] = slice_from_raw_parts(cell, words);
             self.back += 1;
         }
-        let cell = (self.front < self.back).then_some(self.ring[self.front % AHEAD])?;
+        let words = (self.front < self.back).then_some(self.ring[self.front % AHEAD])?;
         self.front += 1;
-        Some(cell)
+        Some(words)
     }
 
     #[inline(always)]
