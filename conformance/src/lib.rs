@@ -31,7 +31,7 @@ mod twin;
 pub use diagnosis::{Attempt, Cause, Diagnosis};
 pub use format::writing::TestFile;
 pub use format::{Test, TestError, find_programs};
-pub use implementation::{DescriptionError, Implementation, Limits, StartError, interrupt};
+pub use implementation::{Boomc, DescriptionError, Implementation, Limits, StartError, interrupt};
 pub use mismatch::{Mismatch, MismatchKind};
 pub use observation::{Breakdown, Ending, Fault, Observation};
 pub use suite::suite_files;

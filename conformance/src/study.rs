@@ -25,9 +25,13 @@ impl Study {
     pub const STEPS_OF_A_TEST: u64 = 5_000_000;
 
     pub fn of(contents: &[u8], edition: Edition, most_steps: u64) -> Self {
+        Self::within(HEAP, contents, edition, most_steps)
+    }
+
+    pub fn within(heap: HeapLimit, contents: &[u8], edition: Edition, most_steps: u64) -> Self {
         let source = Source::new("program.boom", contents);
         let mut options = Options::default();
-        options.heap_limit = HEAP;
+        options.heap_limit = heap;
         let mut run = None;
         let reliance = Reliance::of(contents, edition, most_steps, |program, recorder| {
             let mut output = LimitedOutput::default();

@@ -7,6 +7,7 @@ use boom_syntax::Edition;
 use serde::Deserialize;
 
 use super::error_form::{ErrorForm, ErrorFormTable};
+use super::heap::Heap;
 use super::template::Template;
 use super::{Diagnostics, Implementation, is_bare_name, start};
 
@@ -115,6 +116,7 @@ fn parse(text: &str, path: &Path) -> Result<Implementation, String> {
         error_form: error_form.map(ErrorForm::try_from).transpose()?.unwrap_or_default(),
         home: Some(here.to_owned()),
         diagnostics: Diagnostics::Opaque,
+        heap: Heap::Ordinary,
     };
     check_tools(&implementation)?;
     Ok(implementation)

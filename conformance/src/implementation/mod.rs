@@ -1,7 +1,9 @@
 //! Implementations that run as other processes.
 
+mod boomc;
 mod description;
 mod error_form;
+mod heap;
 mod process;
 mod start;
 mod stderr;
@@ -14,12 +16,15 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
+use boom_spec::Exception;
 use boom_syntax::Edition;
 
+pub use self::boomc::Boomc;
 pub use self::description::DescriptionError;
 use self::description::{Rejection, Step};
 use self::error_form::ErrorForm;
 pub(crate) use self::error_form::misreported;
+use self::heap::{Heap, Settings};
 use self::process::Captured;
 pub use self::process::interrupt;
 pub(crate) use self::process::is_interrupted;
@@ -62,6 +67,7 @@ pub struct Implementation {
     /// The folder of its description, if it has one.
     home: Option<PathBuf>,
     diagnostics: Diagnostics,
+    heap: Heap,
 }
 
 /// How much can be read from standard error, beyond the name of a run-time error.
@@ -94,6 +100,7 @@ impl Implementation {
             error_form: ErrorForm::default(),
             home: None,
             diagnostics: Diagnostics::RulesAndLines,
+            heap: Heap::Ordinary,
         }
     }
 
@@ -176,6 +183,21 @@ impl Implementation {
         edition: Edition,
         limits: Limits,
     ) -> io::Result<Observation> {
+        let observe = |settings| self.observe_under(settings, goal, program, edition, limits);
+        let observed = observe(self.heap.settings())?;
+        // Few programs fill even a small heap, so the reference is asked only about those.
+        let is_full = matches!(observed.ending, Ending::Failed { exception: Exception::OutOfMemory, .. });
+        is_full.then(|| self.heap.roomier_settings(program, edition)).flatten().map_or(Ok(observed), observe)
+    }
+
+    fn observe_under(
+        &self,
+        settings: Settings,
+        goal: Reach,
+        program: &[u8],
+        edition: Edition,
+        limits: Limits,
+    ) -> io::Result<Observation> {
         let folder = tempfile::Builder::new().prefix("boom-conformance-").tempdir()?;
         let scratch = std::path::absolute(folder.path())?;
         let bindings = Bindings { source: &scratch.join(SOURCE_FILE), scratch: &scratch, edition };
@@ -185,7 +207,7 @@ impl Implementation {
 
         let mut passed = 0;
         while let Some(step) = self.compile.get(passed).filter(|_| Reach::Compiled(passed) < goal) {
-            let captured = step.execute(&bindings, Limits { output: COMPILER_OUTPUT, ..limits })?;
+            let captured = step.execute(&bindings, &[], Limits { output: COMPILER_OUTPUT, ..limits })?;
             if captured.exit != Ok(0) {
                 let log = log_of(&captured.stderr) + &log_of(&captured.stdout);
                 let ending = self.refusal(step, &captured, &bindings);
@@ -201,7 +223,7 @@ impl Implementation {
             return Ok(Observation { output, ending: Ending::Finished, log, reach: Reach::Compiled(passed) });
         };
 
-        let mut captured = run.execute(&bindings, limits)?;
+        let mut captured = run.execute(&bindings, settings, limits)?;
         let log = log_of(&captured.stderr);
         let ending = match (self.error_form.take_from(&mut captured), self.diagnostics) {
             (Some(exception), Diagnostics::Opaque) => Ending::Failed { exception, line: None },
@@ -236,7 +258,7 @@ impl Implementation {
 }
 
 impl Step {
-    fn execute(&self, bindings: &Bindings, limits: Limits) -> io::Result<Captured> {
+    fn execute(&self, bindings: &Bindings, settings: Settings, limits: Limits) -> io::Result<Captured> {
         let in_scratch = |path: &Template| bindings.scratch.join(path.expand(bindings));
         let stdin = match self.stdin.as_ref().map(|file| File::open(in_scratch(file))) {
             None => Stdio::null(),
@@ -255,7 +277,8 @@ impl Step {
             .env("TMPDIR", bindings.scratch)
             // A result must not depend on the settings of whoever runs the suite.
             .env_remove("BOOM_EDITION")
-            .env_remove("BOOM_MAX_HEAP");
+            .env_remove("BOOM_MAX_HEAP")
+            .envs(settings.iter().copied());
         process::capture(command, limits)
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, io};
 
-use boom_conformance::Implementation;
+use boom_conformance::{Boomc, Implementation};
 use boom_driver::{EditionOption, Exit, complain};
 use boom_ref::Outcome;
 use boom_syntax::{Colour, Edition};
@@ -17,7 +17,8 @@ use crate::workers::Workers;
 pub const REFERENCE_COMMAND: &str = "internal-reference";
 
 pub const HELP: &str = "`ref`, a TOML file that describes an implementation, or `boomc` (at -O2), which may be \
-    followed by `-O0` to `-O3`, and then by `-linked` or `-g` to run an executable";
+    followed by `-O0` to `-O3`, then by `-linked` or `-g` to run an executable, and then by `-small-heap` or \
+    `-stress` to test its collector";
 
 pub fn edition_parser() -> impl TypedValueParser<Value = Edition> {
     PossibleValuesParser::new(Edition::ALL.map(Edition::name)).try_map(|word| word.parse())
@@ -40,12 +41,8 @@ pub fn check_start(implementation: &Implementation, workers: &Workers) -> Result
 
 /// The implementation that the value of an `--impl` option names.
 pub fn resolve(choice: &Path) -> Result<Implementation, Exit> {
-    if let Some((name, (level, form))) = choice.to_str().and_then(|name| Some((name, boomc_form(name)?))) {
-        return Ok(match form {
-            BoomcForm::InProcess => Implementation::ours(name, &find_boomc()?, &["-r", level]),
-            BoomcForm::Linked => Implementation::ours_linked(name, &find_boomc()?, &[level]),
-            BoomcForm::Debug => Implementation::ours_linked(name, &find_boomc()?, &[level, "-g"]),
-        });
+    if let Some(way) = choice.to_str().and_then(Boomc::named) {
+        return Ok(way.at(&find_boomc()?));
     }
     match choice.to_str() {
         Some("ref") => Ok(Implementation::ours("ref", &this_executable()?, &[REFERENCE_COMMAND])),
@@ -56,33 +53,14 @@ pub fn resolve(choice: &Path) -> Result<Implementation, Exit> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum BoomcForm {
-    InProcess,
-    Linked,
-    /// Linked, with `-g`.
-    Debug,
-}
+/// An implementation, and a test of the seeds that it gets.
+type Share = (Implementation, fn(u64) -> bool);
 
-impl BoomcForm {
-    /// What follows the level in a name.
-    pub fn suffix(self) -> &'static str {
-        match self {
-            Self::InProcess => "",
-            Self::Linked => "-linked",
-            Self::Debug => "-g",
-        }
-    }
-}
-
-/// The level and the form, if this names our compiler.
-pub fn boomc_form(name: &str) -> Option<(&'static str, BoomcForm)> {
-    let rest = name.strip_prefix("boomc")?;
-    let level = ["-O0", "-O1", "-O2", "-O3"].into_iter().find(|level| rest.starts_with(level));
-    let suffix = &rest[level.map_or(0, str::len)..];
-    let form =
-        [BoomcForm::InProcess, BoomcForm::Linked, BoomcForm::Debug].into_iter().find(|form| form.suffix() == suffix)?;
-    Some((level.unwrap_or("-O2"), form))
+/// What `fuzz` runs for the value of an `--impl` option.
+pub fn fuzzed(choice: &Path) -> Result<Vec<Share>, Exit> {
+    let Some(given) = choice.to_str().and_then(Boomc::named) else { return Ok(vec![(resolve(choice)?, |_| true)]) };
+    let compiler = find_boomc()?;
+    Ok(given.when_fuzzed().into_iter().map(|(way, takes)| (way.at(&compiler), takes)).collect())
 }
 
 fn this_executable() -> Result<PathBuf, Exit> {
