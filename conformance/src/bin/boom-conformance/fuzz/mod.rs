@@ -18,10 +18,9 @@ use clap::ValueEnum;
 
 use self::findings::{Findings, Folder, announce};
 use self::tally::Tally;
-use crate::implementations::{self, BoomcForm};
 use crate::output::{self, counted, quoted_path};
 use crate::workers::{self, Workers};
-use crate::{report, signals};
+use crate::{implementations, report, signals};
 
 /// The steps in which progress through `--time` is shown.
 const TIME_STEPS: u32 = 1000;
@@ -82,7 +81,7 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     let hunt = Hunt {
         arguments,
         editions: shared_editions(&others, arguments.edition)?,
-        campaign: arguments.campaign(&others)?,
+        campaign: arguments.campaign()?,
         others,
         findings: Findings::new(&arguments.folder, arguments.shared_options()),
         started: AtomicU64::new(0),
@@ -118,7 +117,7 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
 }
 
 impl Arguments {
-    fn campaign(&self, others: &[Implementation]) -> Result<Campaign, Exit> {
+    fn campaign(&self) -> Result<Campaign, Exit> {
         let mut avoid = self.avoid.clone();
         if let Some(path) = &self.causes {
             let report =
@@ -128,16 +127,8 @@ impl Arguments {
         }
         let steering = if self.no_steering { Steering::Off } else { Steering::On };
         let mut campaign = Campaign::new(reference()?, self.workers.limits(), self.without.clone(), avoid, steering);
-        others.iter().for_each(|other| campaign.compare(other.clone(), |_| true));
-
-        // Linking takes longer than all the rest, so only some seeds get it. They come in pairs, one in each edition.
-        let linked: fn(u64) -> bool = |seed| seed / 2 % 16 == 3;
-        let debug: fn(u64) -> bool = |seed| seed / 2 % 16 == 11;
-        let names = self.implementations.iter().filter_map(|choice| choice.to_str());
-        for name in names.filter(|name| matches!(implementations::boomc_form(name), Some((_, BoomcForm::InProcess)))) {
-            for (form, takes) in [(BoomcForm::Linked, linked), (BoomcForm::Debug, debug)] {
-                campaign.compare(implementations::resolve(format!("{name}{}", form.suffix()).as_ref())?, takes);
-            }
+        for choice in &self.implementations {
+            implementations::fuzzed(choice)?.into_iter().for_each(|(other, takes)| campaign.compare(other, takes));
         }
         Ok(campaign)
     }
