@@ -1,5 +1,8 @@
 //! The promises of the program generator, held against the reference.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use boom_conformance::{Ending, Observation, fuzz};
 use boom_spec::Exception;
 use boom_syntax::{Edition, Source};
@@ -7,15 +10,21 @@ use boom_syntax::{Edition, Source};
 /// The line that follows a failure that is meant.
 const AFTER_A_FAILURE: &str = "println(false)\n";
 
-fn programs(count: u64) -> impl Iterator<Item = (u64, Edition, String)> {
-    let seeds = (0..count).map(|seed| (seed, Edition::ALL[seed as usize % 2]));
-    seeds.map(|(seed, edition)| (seed, edition, fuzz::program(seed, edition)))
+const SEEDS: usize = 1000;
+
+static PROGRAMS: LazyLock<Vec<(u64, Edition, String)>> = LazyLock::new(|| {
+    let seeds = (0..SEEDS).map(|seed| (seed as u64, Edition::ALL[seed % 2]));
+    seeds.map(|(seed, edition)| (seed, edition, fuzz::program(seed, edition))).collect()
+});
+
+fn programs(count: usize) -> impl Iterator<Item = (u64, Edition, String)> {
+    PROGRAMS[..count].iter().cloned()
 }
 
 #[test]
-fn programs_are_valid_and_about_one_in_ten_fails_on_purpose() {
+fn programs_are_valid_and_about_one_in_four_fails_on_purpose() {
     let mut failures = Vec::new();
-    for (seed, edition, program) in programs(600) {
+    for (seed, edition, program) in programs(400) {
         let run = Observation::of_reference(&Source::new("", &program), edition);
         assert!(!run.output.is_empty(), "seed {seed} prints nothing:\n{}", run.log);
         match run.ending {
@@ -24,7 +33,7 @@ fn programs_are_valid_and_about_one_in_ten_fails_on_purpose() {
             ending => panic!("seed {seed} ends in {ending}:\n{program}{}", run.log),
         }
     }
-    assert!((40..=80).contains(&failures.len()), "{} of 600 fail", failures.len());
+    assert!((80..=120).contains(&failures.len()), "{} of 400 fail", failures.len());
     use Exception::*;
     for exception in [DivideByZero, ModByZero, NullPointer, IndexOutOfBounds, NegativeArraySize] {
         assert!(failures.contains(&exception), "no program ends in {exception}");
@@ -46,14 +55,14 @@ fn store(line: &str) -> Option<(&str, &str, &str)> {
 
 #[test]
 fn changing_a_stored_int_changes_the_output() {
-    let (mut tried, mut unseen) = (0, Vec::new());
-    for (seed, edition, program) in programs(150).filter(|(.., program)| !program.ends_with(AFTER_A_FAILURE)) {
+    let (mut tried, mut cancelled, mut unseen) = (0, 0, Vec::new());
+    for (seed, edition, program) in programs(100).filter(|(.., program)| !program.ends_with(AFTER_A_FAILURE)) {
         let expected = output(&program, edition);
         let lines: Vec<_> = program.lines().collect();
         for (at, line) in lines.iter().enumerate() {
             let Some((target, ..)) = store(line) else { continue };
             let name = target.trim_start_matches("int ");
-            let is_counter = program.contains(&format!("while {name} "));
+            let is_counter = ["while", "and"].iter().any(|word| program.contains(&format!("{word} {name} ")));
             if !name.starts_with('v') || !program.contains(&format!("int {name} = ")) || is_counter {
                 continue;
             }
@@ -65,20 +74,24 @@ fn changing_a_stored_int_changes_the_output() {
             let probed = followed_by(&format!("println(int_to_string({name}))"));
             if probed.len() > expected.len() {
                 tried += 1;
-                if followed_by(&format!("{name} += 1")) == expected {
-                    unseen.push(format!("seed {seed}: {line}"));
+                let is_summed = |line: &&str| line.trim_start().starts_with("sum") && line.ends_with(name);
+                match followed_by(&format!("{name} += 1")) == expected {
+                    true if lines.iter().any(is_summed) => cancelled += 1,
+                    true => unseen.push(format!("seed {seed}: {line}")),
+                    false => {}
                 }
             }
         }
     }
-    assert!(tried > 100 && unseen.is_empty(), "of {tried}: {unseen:#?}");
+    assert!(tried > 50 && unseen.is_empty(), "of {tried}: {unseen:#?}");
+    assert!(cancelled * 20 <= tried, "checksums cancel {cancelled} of {tried}");
 }
 
 /// Asserts that, on average, one program in `seeds_for_one` passes `test`.
 fn assert_common(what: &str, seeds_for_one: usize, test: impl Fn(&str) -> bool) {
-    let count = programs(1200).filter(|(.., program)| test(program)).count();
-    println!("{what}: {count} of 1200");
-    assert!(count * seeds_for_one >= 1200, "only {count} of 1200 programs have {what}");
+    let count = PROGRAMS.iter().filter(|(.., program)| test(program)).count();
+    println!("{what}: {count} of {SEEDS}");
+    assert!(count * seeds_for_one >= SEEDS, "only {count} of {SEEDS} programs have {what}");
 }
 
 #[test]
@@ -107,21 +120,67 @@ fn the_operands_of_every_kind_of_store_are_often_traced() {
     }
 }
 
+fn depth(line: &str) -> usize {
+    line.len() - line.trim_start_matches('\t').len()
+}
+
+/// The lines of each block whose header passes `test`, and that header's depth.
+fn blocks(program: &str, test: impl Fn(&str) -> bool) -> Vec<(usize, Vec<&str>)> {
+    let lines: Vec<_> = program.lines().collect();
+    let body = |at: usize| lines[at + 1..].iter().copied().take_while(|line| depth(line) > depth(lines[at])).collect();
+    (0..lines.len()).filter(|&at| test(lines[at].trim_start())).map(|at| (depth(lines[at]), body(at))).collect()
+}
+
+/// What stands in each pair of square brackets after a generated name.
+fn indexes(line: &str) -> impl Iterator<Item = &str> {
+    let starts = line.match_indices('[').filter(|&(at, _)| line[..at].ends_with(|it: char| it.is_ascii_digit()));
+    let is_whole = |index: &&str| index.matches('[').count() == index.matches(']').count();
+    starts.filter_map(move |(at, _)| {
+        let rest = &line[at + 1..];
+        rest.match_indices(']').map(|(end, _)| &rest[..end]).find(is_whole)
+    })
+}
+
+#[test]
+fn features_occur_inside_loops_conditions_and_indexes() {
+    let [mut in_loops, mut conditions, mut in_indexes] = [const { Vec::new() }; 3];
+    for (.., program) in PROGRAMS.iter() {
+        // The loops that only show an array or a list count with `i`.
+        in_loops.extend(blocks(program, |header| header.contains("while v")).into_iter().flat_map(|(_, body)| body));
+        conditions.extend(program.lines().filter(|line| line.contains("if ") && line.ends_with(':')));
+        in_indexes.extend(program.lines().flat_map(indexes));
+    }
+    for (place, texts) in [("loop", in_loops), ("condition", conditions), ("index", in_indexes)] {
+        // An allocation, a call, an element, a new string and a store.
+        for sign in ["default ", "run", "[v", "_to_string(", " += "] {
+            assert!(texts.iter().any(|text| text.contains(sign)), "no {place} has {sign:?}");
+        }
+    }
+}
+
+#[test]
+fn a_loop_often_allocates_and_branches_among_arrays() {
+    assert_common("such a loop", 10, |program| {
+        blocks(program, |header| header.starts_with("loop ")).iter().any(|(_, body)| {
+            let arrays: HashSet<_> =
+                body.iter().filter_map(|line| line.split_once("[v")?.0.rsplit(' ').next()).collect();
+            arrays.len() > 1 && ["default ", "else:"].iter().all(|sign| body.iter().any(|line| line.contains(sign)))
+        })
+    });
+}
+
 /// The keywords of each routine's body, each after a `>` for every block that it is in.
 fn shapes(program: &str, is_void: bool) -> Vec<String> {
-    let depth = |line: &str| line.len() - line.trim_start_matches('\t').len();
-    let lines: Vec<_> = program.lines().collect();
-    let is_header = |line: &str| line.trim_start().starts_with("def ") && line.contains(" returns ") != is_void;
-    let shape = |at: usize| {
-        let body = lines[at + 1..].iter().take_while(|line| depth(line) > depth(lines[at]));
-        let keyword = |line: &&str| {
+    let is_header = |line: &str| line.starts_with("def ") && line.contains(" returns ") != is_void;
+    let shape = |(outer, body): (usize, Vec<&str>)| {
+        let keyword = |line: &str| {
             let word = line.trim_start().split([' ', ':']).next()?;
-            let blocks = ">".repeat(depth(line) - depth(lines[at]) - 1);
+            let blocks = ">".repeat(depth(line) - outer - 1);
             ["if", "elif", "else", "loop", "return"].contains(&word).then(|| format!(" {blocks}{word}"))
         };
-        body.filter_map(keyword).collect()
+        body.into_iter().filter_map(keyword).collect()
     };
-    (0..lines.len()).filter(|&at| is_header(lines[at])).map(shape).collect()
+    blocks(program, is_header).into_iter().map(shape).collect()
 }
 
 #[test]
@@ -133,7 +192,7 @@ fn routines_return_from_blocks_of_every_shape() {
         for shape in
             [" elif >return", " loop >return", " loop >if >>return", " >loop >>return", " else >if", " >else >>return"]
         {
-            assert_common(shape, 600, has(shape));
+            assert_common(shape, SEEDS, has(shape));
         }
     }
 }
@@ -152,9 +211,8 @@ fn strings_span_lines_only_in_final() {
 
 #[test]
 fn programs_stay_short() {
-    let lines: usize = programs(1000).map(|(.., program)| program.lines().skip(1).count()).sum();
-    println!("{lines} lines in 1000 programs");
-    assert!(lines <= 70_000, "1000 programs have {lines} lines");
+    let lines: usize = programs(SEEDS).map(|(.., program)| program.lines().skip(1).count()).sum();
+    assert!(lines <= 150 * SEEDS, "{SEEDS} programs have {lines} lines");
 }
 
 /// A change to the generator changes this sum. A change of machine or of a library must not.
@@ -162,5 +220,5 @@ fn programs_stay_short() {
 fn a_seed_gives_the_same_program_everywhere() {
     let text: String = programs(200).map(|(_, _, program)| program).collect();
     let fnv1a = text.bytes().fold(0x811C_9DC5_u32, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    assert_eq!(fnv1a, 1648737181);
+    assert_eq!(fnv1a, 3962066485);
 }

@@ -48,7 +48,7 @@ pub enum Feature {
     OpaqueValues,
     /// Reading a variable before its declaration has run
     EarlyReads,
-    /// Loops, but for those that print an array
+    /// Loops, but for those that print an array or a list
     Loops,
     /// Now and then, a long program or a long chain of `+`
     Bulk,
@@ -56,6 +56,6 @@ pub enum Feature {
     Failures,
     /// String literals that span lines, in `final`
     MultilineStrings,
-    /// Loops that make much on the heap, drop most of it and keep some
+    /// Replacing objects and arrays with new ones, and loops of thousands of passes
     Garbage,
 }

@@ -2,6 +2,7 @@
 
 /// SplitMix64. It is written out here because libraries do not promise to keep their ways of drawing
 /// from a range.
+#[derive(Clone)]
 pub(super) struct Random(u64);
 
 impl Random {
@@ -42,6 +43,12 @@ impl Random {
     /// Like [`Self::any_of`], but the later a choice stands, the likelier it is.
     pub fn recent_of<T: Clone>(&mut self, choices: &[T]) -> Option<T> {
         choices.get(self.below(choices.len()).max(self.below(choices.len()))).cloned()
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for end in 1..items.len() {
+            items.swap(end, self.below(end + 1));
+        }
     }
 
     /// A choice, as likely as its weight makes it.

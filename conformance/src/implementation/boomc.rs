@@ -81,3 +81,46 @@ impl fmt::Display for Boomc {
         write!(f, "boomc{}{form}{heap}", self.level.unwrap_or_default())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use boom_spec::Exception;
+    use boom_syntax::Edition;
+
+    use super::{Boomc, Implementation};
+    use crate::{Ending, Limits, Observation};
+
+    /// A run on a compiler that prints its stress setting, and runs out of memory under any limit.
+    fn leaking(name: &str, program: &str) -> Observation {
+        let script =
+            r#"echo "$BOOM_STRESS_HEAP"; test -z "$BOOM_MAX_HEAP" || { echo OutOfMemoryException >&2; exit 1; }"#;
+        let heap = Boomc::named(name).unwrap().heap;
+        let mock = Implementation { heap, ..Implementation::ours(name, "sh".as_ref(), &["-c", script]) };
+        mock.observe(program.as_bytes(), Edition::Manual, Limits::default()).unwrap()
+    }
+
+    #[test]
+    fn only_a_program_that_keeps_little_alive_is_held_to_the_small_heap() {
+        let churn = |length| format!("int i = 0\nloop i += 1 while i < 500:\n\tlong[] a = default long[{length}]\n");
+        for (name, stress) in [("boomc-stress", b"1\n"), ("boomc-O0-small-heap", b"0\n")] {
+            let (little, much) = (leaking(name, &churn(50)), leaking(name, &churn(5000)));
+            assert!(matches!(little.ending, Ending::Failed { exception: Exception::OutOfMemory, .. }), "{name}");
+            assert_eq!(much.ending, Ending::Finished, "{name}");
+            assert_eq!([little.output, much.output], [stress; 2], "{name}");
+        }
+        assert_eq!(leaking("boomc", &churn(50)).ending, Ending::Finished);
+    }
+
+    #[test]
+    fn the_fuzzer_gives_every_seed_to_a_stressed_way_and_a_way_by_name_to_no_other() {
+        let takers = |name, seed| {
+            let ways = Boomc::named(name).unwrap().when_fuzzed().into_iter();
+            ways.filter(|(_, takes)| takes(seed)).map(|(way, _)| way.to_string()).collect::<Vec<_>>()
+        };
+        assert_eq!(takers("boomc-O1", 0), ["boomc-O1-stress"]);
+        assert_eq!(takers("boomc-O1", 6), ["boomc-O1-stress", "boomc-O1-linked-stress"]);
+        assert_eq!(takers("boomc-g", 14), ["boomc-g-stress", "boomc-g-small-heap"]);
+        assert_eq!(takers("boomc-small-heap", 6), ["boomc-small-heap"]);
+        assert_eq!(Boomc::named("boomc-stress-O1"), None);
+    }
+}

@@ -16,6 +16,10 @@ pub struct Routine {
     pub returns: Option<Ty>,
     /// Whether it takes the depth of its recursion before its other parameters.
     pub is_recursive: bool,
+    /// What every call passes for an `int` parameter that comes next. Lengths and bounds are made of it.
+    pub size: Option<i32>,
+    /// Whether it prints nothing, and may be called thousands of times.
+    pub is_quiet: bool,
     /// Roughly how many statements a call runs.
     pub cost: usize,
 }
@@ -33,11 +37,12 @@ pub type Receiver = (ClassId, Presence);
 
 impl Routine {
     pub fn new(form: Form, parameters: Vec<Ty>, returns: Option<Ty>) -> Self {
-        Self { form, parameters, returns, is_recursive: false, cost: 1 }
+        Self { form, parameters, returns, is_recursive: false, size: None, is_quiet: false, cost: 1 }
     }
 
     pub fn all_parameters(&self) -> Vec<Ty> {
-        self.is_recursive.then_some(Ty::Int).into_iter().chain(self.parameters.clone()).collect()
+        let leading = usize::from(self.is_recursive) + usize::from(self.size.is_some());
+        [vec![Ty::Int; leading], self.parameters.clone()].concat()
     }
 
     /// Whether some call might fit both (§function.best-match). Only primitive types are trusted to
@@ -57,9 +62,13 @@ impl Routine {
 }
 
 impl Generator {
+    fn may_call(&self, cost: usize, is_quiet: bool) -> bool {
+        !self.context.is_calm && self.can_afford(cost) && (is_quiet || !self.context.is_quiet)
+    }
+
     /// A routine that passes `test` and may be called here.
     pub fn callable(&mut self, test: impl Fn(&Routine) -> bool) -> Option<Routine> {
-        let may_call = |routine: &&Routine| !self.context.is_calm && self.can_afford(routine.cost) && test(routine);
+        let may_call = |routine: &&Routine| self.may_call(routine.cost, routine.is_quiet) && test(routine);
         let routines: Vec<_> = self.routines.iter().filter(may_call).cloned().collect();
         self.random.any_of(&routines)
     }
@@ -67,6 +76,14 @@ impl Generator {
     pub fn call_giving(&mut self, ty: &Ty) -> Option<Code> {
         let routine = self.callable(|routine| routine.returns.as_ref().is_some_and(|given| given.fits(ty)))?;
         Some(self.call(&routine, None))
+    }
+
+    /// A call of the routine that is being written. None stands in a loop.
+    pub fn own_call_giving(&mut self, ty: &Ty) -> Option<Code> {
+        let (routine, _) = self.recursion.as_ref().filter(|_| self.context.passes == 1)?;
+        let applies = self.may_call(1, routine.is_quiet) && routine.returns.as_ref()?.fits(ty);
+        let (routine, depth) = self.recursion.take_if(|_| applies)?;
+        Some(self.call(&routine, Some(depth)))
     }
 
     /// `depth` is given for a routine's call of itself.
@@ -81,10 +98,14 @@ impl Generator {
         };
         let mut arguments = Vec::new();
         if routine.is_recursive {
-            arguments.push(depth.unwrap_or_else(|| self.index_below(MOST_DEPTH + 1)));
+            arguments.push(depth.unwrap_or_else(|| self.below(MOST_DEPTH + 1)));
         }
+        arguments.extend(routine.size.map(|size| self.opaque(Code::number(size), &Ty::Int)));
         for ty in &routine.parameters {
-            arguments.push(self.within(|at| at.height = at.height.min(1), |g| g.fitting(ty)));
+            let argument = self.within(|at| at.height = at.height.min(1), |g| g.fitting(ty));
+            // An optimiser would carry a constant into a routine that has few calls.
+            let is_hidden = ty.is_number() && routine.cost > 1 && self.random.percent(50);
+            arguments.push(if is_hidden { self.opaque(argument, ty) } else { argument });
         }
         match &routine.form {
             Form::Function(name) => Code::call(name, &arguments),
@@ -94,7 +115,7 @@ impl Generator {
         }
     }
 
-    /// Calls a routine, and prints what it returns.
+    /// Calls a routine, and shows what it returns.
     pub fn call_statement(&mut self, routine: &Routine) {
         let call = self.call(routine, None);
         match &routine.returns {
@@ -103,8 +124,10 @@ impl Generator {
         }
     }
 
-    /// Makes sure that the routines from `first` on are used, and used on objects that are kept.
-    pub fn exercise(&mut self, first: usize) {
+    /// Makes sure that the routines which `define` writes are used, and used on objects that are kept.
+    pub fn exercised(&mut self, define: impl FnOnce(&mut Self)) {
+        let first = self.routines.len();
+        define(self);
         for routine in self.routines.clone().into_iter().skip(first).filter(|routine| routine.cost <= 10 * BUDGET) {
             match (&routine.form, &routine.returns) {
                 (Form::Constructor(_), Some(ty)) => {
@@ -120,12 +143,13 @@ impl Generator {
     pub fn construction(&mut self, class: ClassId) -> Code {
         let chosen = self.callable(|routine| routine.form == Form::Constructor(class));
         let routine = chosen.unwrap_or_else(|| self.plain_constructor(class));
-        self.within(|at| at.height = 0, |g| g.call(&routine, None))
+        self.call(&routine, None)
     }
 
     pub fn plain_constructor(&self, class: ClassId) -> Routine {
         let fields = self.classes[class].fields.iter().map(|field| field.ty.clone()).collect();
-        Routine::new(Form::Constructor(class), fields, Some(Ty::Object(class, Presence::Always)))
+        let returns = Some(Ty::Object(class, Presence::Always));
+        Routine { is_quiet: true, ..Routine::new(Form::Constructor(class), fields, returns) }
     }
 
     /// §expression.compound-assignment, through an operator method.
@@ -142,7 +166,7 @@ impl Generator {
 
     /// Whether an object's `to_string` or `_==` may be called here. If so, the cost is counted.
     pub fn pay_for_implicit_call(&mut self, class: ClassId) -> bool {
-        let cost = self.classes[class].implicit_cost.filter(|&cost| !self.context.is_calm && self.can_afford(cost));
+        let cost = self.classes[class].implicit_cost.filter(|&cost| self.may_call(cost, false));
         self.has_stored |= cost.is_some();
         cost.map(|cost| self.spend(cost)).is_some()
     }

@@ -1,6 +1,6 @@
 //! The definitions of classes.
 
-use super::call::{Form, Receiver, Routine};
+use super::call::{Form, Routine};
 use super::code::Code;
 use super::scope::Role;
 use super::types::{ClassId, Presence, Ty};
@@ -29,30 +29,29 @@ pub struct Field {
 }
 
 impl Generator {
-    pub fn class(&mut self) -> Option<()> {
-        self.on(Feature::Classes).then(|| {
-            let statics = self.fields(self.on(Feature::Statics), 1);
-            let mut required = self.fields(true, 2);
-            let optional = self.fields(self.on(Feature::Optionals), 2);
-            if self.sometimes(Feature::Null, 15) {
-                let ty = Ty::Object(self.classes.len(), Presence::MayBeNull);
-                required.push(Field { name: self.fresh_name("link"), ty });
-            }
-            let id = self.add_class([&required[..], &optional].concat());
-            let name = self.classes[id].name;
+    pub fn class(&mut self) {
+        let statics = self.fields(self.on(Feature::Statics), 1);
+        let mut required = self.fields(true, 2);
+        let optional = self.fields(self.on(Feature::Optionals), 2);
+        let links = if self.sometimes(Feature::Null, 75) { self.random.weighted(&[(3, 1), (1, 2)]) } else { 0 };
+        for _ in 0..links {
+            let ty = Ty::Object(self.classes.len(), Presence::MayBeNull);
+            required.push(Field { name: self.fresh_name("link"), ty });
+        }
+        let id = self.add_class([&required[..], &optional].concat());
+        let name = self.classes[id].name;
 
-            let members = |g: &mut Self| g.members(id, statics, &required, &optional);
-            if self.sometimes(Feature::Templates, 20) {
-                let argument = self.primitive_type();
-                let instance = format!("class {name} = {name}Plan({})", self.spell(&argument));
-                self.type_argument = Some(argument);
-                self.indented(format_args!("class {name}Plan[T]"), members);
-                self.type_argument = None;
-                self.line(instance);
-            } else {
-                self.indented(format_args!("class {name}"), members);
-            }
-        })
+        let members = |g: &mut Self| g.members(id, statics, &required, &optional);
+        if self.sometimes(Feature::Templates, 20) {
+            let argument = self.primitive_type();
+            let instance = format!("class {name} = {name}Plan({})", self.spell(&argument));
+            self.type_argument = Some(argument);
+            self.indented(format_args!("class {name}Plan[T]"), members);
+            self.type_argument = None;
+            self.line(instance);
+        } else {
+            self.indented(format_args!("class {name}"), members);
+        }
     }
 
     pub fn add_class(&mut self, fields: Vec<Field>) -> ClassId {
@@ -60,6 +59,18 @@ impl Generator {
         self.classes.push(Class { name: NAMES[id], statics: Vec::new(), fields, implicit_cost: None });
         self.routines.push(self.plain_constructor(id));
         id
+    }
+
+    /// The fields that lead to another object of the same class.
+    pub fn links(&self, class: ClassId) -> Vec<String> {
+        let links =
+            self.classes[class].fields.iter().filter(|field| field.ty == Ty::Object(class, Presence::MayBeNull));
+        links.map(|field| field.name.clone()).collect()
+    }
+
+    pub fn linked_class(&mut self) -> Option<ClassId> {
+        let linked: Vec<_> = (0..self.classes.len()).filter(|&class| !self.links(class).is_empty()).collect();
+        self.random.any_of(&linked)
     }
 
     fn fields(&mut self, are_allowed: bool, most: i32) -> Vec<Field> {
@@ -76,7 +87,7 @@ impl Generator {
         let before = self.cost;
         self.section("optional", optional, Self::initialised);
 
-        let mut constructor = self.plain_constructor(id);
+        let mut constructor = Routine { is_quiet: false, ..self.plain_constructor(id) };
         constructor.parameters.truncate(required.len());
         constructor.cost += self.cost - before;
         if self.sometimes(Feature::Constructors, 40) {
@@ -85,7 +96,7 @@ impl Generator {
             self.routines.push(constructor);
         }
 
-        let (receiver, name) = (self.receiver(id), self.fresh_name("act"));
+        let (receiver, name) = ((id, self.presence()), self.fresh_name("act"));
         let form = if self.sometimes(Feature::Operators, 50) {
             let symbols = if self.is_final() && self.random.percent(15) { FINAL_OPERATORS } else { OPERATORS };
             Form::Operator(receiver, self.random.one_of(symbols))
@@ -107,13 +118,9 @@ impl Generator {
         self.line(format_args!("{} {} = {value}", self.spell(&field.ty), field.name));
     }
 
-    fn receiver(&mut self, class: ClassId) -> Receiver {
-        (class, if self.sometimes(Feature::Null, 40) { Presence::MayBeNull } else { Presence::Always })
-    }
-
     /// §class.construct. It may replace `short`, the generated constructor that runs the initialisers.
     fn construct(&mut self, class: ClassId, short: Option<Routine>) {
-        let mut routine = self.plain_constructor(class);
+        let mut routine = Routine { is_quiet: self.random.percent(30), ..self.plain_constructor(class) };
         match short {
             Some(short) if self.random.percent(40) => routine = short,
             _ => {
@@ -121,10 +128,7 @@ impl Generator {
                 routine.parameters = (0..self.random.between(0, 2)).map(|_| self.primitive_type()).collect();
             }
         }
-        if !self.routines.iter().any(|other| other.clashes_with(&routine)) {
-            routine.cost = self.define(&routine);
-            self.routines.push(routine);
-        }
+        self.add_routine(routine);
     }
 
     /// Starts a `construct` by filling the fields whose default would break their type's promise.
@@ -145,7 +149,7 @@ impl Generator {
 
     /// `to_string` and `_==`, which code calls without naming them, and perhaps on `NULL`.
     fn implicit_methods(&mut self, id: ClassId) {
-        let receiver = (id, if self.on(Feature::Null) { Presence::MayBeNull } else { Presence::Always });
+        let receiver = (id, self.loosest_presence());
         // The generated `to_string` calls those of the fields, and would never end on a cycle.
         let class = &self.classes[id];
         let generated = class.statics.iter().chain(&class.fields).map(|field| match field.ty {

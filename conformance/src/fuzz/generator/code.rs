@@ -66,6 +66,15 @@ impl Code {
         Self { text: format!("{left} {operator} {right}"), level }
     }
 
+    /// The sum with a constant, as one would write it.
+    pub fn plus(&self, offset: i32) -> Self {
+        match offset {
+            0 => self.clone(),
+            ..0 => self.binary("-", &Self::number(offset.wrapping_neg())),
+            1.. => self.binary("+", &Self::number(offset)),
+        }
+    }
+
     pub fn negated(&self) -> Self {
         Self { text: format!("-{}", self.as_postfix()), level: Level::Prefix }
     }

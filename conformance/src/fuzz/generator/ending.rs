@@ -8,7 +8,7 @@ use super::types::Ty;
 use super::{Exit, Feature, Generator};
 
 impl Generator {
-    /// Returns early, having printed the variables that end with the call.
+    /// Returns early, having shown the variables that end with the call.
     pub fn leave_if(&mut self, condition: impl Display) {
         let Exit::Returns(returns, first) = self.context.exit.clone() else { unreachable!("only a routine returns") };
         self.indented(format_args!("if {condition}"), |g| {
@@ -17,7 +17,7 @@ impl Generator {
         });
     }
 
-    /// Ends a routine. Its variables are printed first, so that no way out has to repeat that.
+    /// Ends a routine. Its variables are shown first, so that no way out has to repeat that.
     pub fn finish(&mut self, returns: Option<&Ty>) {
         self.show_scope();
         if self.random.percent(if returns.is_some() { 12 } else { 45 }) {
@@ -80,8 +80,7 @@ impl Generator {
     /// Shows which way was taken, by a returned value or else by a number of its own.
     fn last_step(&mut self, returns: Option<&Ty>, must_return: bool) {
         if !must_return || returns.is_none() && self.random.percent(70) {
-            let mark = self.fresh_name("");
-            self.show(&Code::atom(mark), &Ty::Int);
+            self.mark();
         }
         if must_return {
             self.leave(returns);

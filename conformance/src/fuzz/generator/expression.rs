@@ -8,6 +8,7 @@ const OF_ANY_TYPE: &[(usize, Recipe<Ty, Code>)] = &[
     (4, |g, ty| Some(g.leaf(ty))),
     (4, |g, ty| g.place(ty)),
     (4, Generator::call_giving),
+    (8, Generator::own_call_giving),
     (2, |g, ty| g.may_have_effects().then(|| g.inner_assignment(ty))?),
     (1, Generator::inner_declaration),
     (2, |g, ty| g.may_have_effects().then(|| g.traced_value(ty))),
@@ -16,7 +17,7 @@ const OF_ANY_TYPE: &[(usize, Recipe<Ty, Code>)] = &[
         Ty::Boolean => Some(g.truth()),
         Ty::Char => g.character(),
         Ty::String => Some(g.growing_string()),
-        Ty::Object(..) | Ty::Array(..) => g.random.percent(15).then(|| g.fresh(ty)),
+        Ty::Object(..) | Ty::Array(..) => g.random.percent(30).then(|| g.fresh(ty)),
     }),
 ];
 
@@ -33,6 +34,10 @@ impl Generator {
     pub fn fitting(&mut self, ty: &Ty) -> Code {
         match ty {
             Ty::Object(_, Presence::MayBeNull) if self.random.percent(35) => Code::atom("NULL"),
+            // A new object may need another of its class, and so on without end.
+            Ty::Object(_, Presence::MayBeNull) if self.context.height == 0 => {
+                self.variable(ty).unwrap_or_else(|| Code::atom("NULL"))
+            }
             Ty::Array(_, Length::Unknown) if self.random.percent(20) => Code::array(&[]),
             _ => self.value(ty),
         }
@@ -44,6 +49,9 @@ impl Generator {
     }
 
     pub fn leaf(&mut self, ty: &Ty) -> Code {
+        if let Some(element) = self.counter().filter(|_| self.random.percent(80)).and_then(|_| self.element(ty)) {
+            return element;
+        }
         let variable = self.random.percent(if ty.is_primitive() { 70 } else { 90 }).then(|| self.variable(ty));
         variable.flatten().unwrap_or_else(|| self.within(|at| at.height = 0, |g| g.fresh(ty)))
     }

@@ -1,76 +1,112 @@
 //! The run-time error in which a program ends on purpose.
-
-use boom_syntax::Edition;
+//!
+//! Its last statement is written like any other, but with one safeguard left out. So the error may arise wherever
+//! the operation can stand, after operands that print, and on any pass of a loop.
 
 use super::code::Code;
-use super::idiom::{Pattern, only_in, pattern};
 use super::number::constant;
 use super::types::Ty;
-use super::{Feature as F, Generator};
+use super::{Feature, Generator};
 
-/// The operands may print, which shows whether each check comes at the right moment.
-const FAILURES: &[Pattern] = &[
-    pattern(&[], "println({n} / {zero})"),
-    pattern(&[], "println({n} % {zero})"),
-    pattern(&[], "{N} share = {n}\n{share /= {zero}|share {/|%} {zero}}"),
-    pattern(&[F::Loops], "int rest = 3\nloop rest -= 1 while rest > -3:\n\tprintln({n} {/|%} rest)"),
-    pattern(&[F::Arrays], "{T}[] row = [{t}, {t}]\n{println(row[{2|2|-1|-2147483648|2147483647}])|row[2]}"),
-    pattern(&[F::Arrays], "{N}[] row = {default {N}[2]|[{n}, {n}]}\nrow[{2|2|-1|1073741824}] {=|+=} {n}"),
-    pattern(&[F::Arrays], "{T}[] row = {[]|default {T}[0]}\nrow[0] = {t}"),
-    pattern(&[F::Strings], "string word = \"ab\" + \"{c|}\"\nprintln(word[{len(word)|-1|3}])"),
-    pattern(
-        &[F::Arrays, F::Loops],
-        "{N}[] row = default {N}[{3|20}]\nint spot = 0\n\
-         loop spot += {1|1|2} while spot {<= len(row) + 1|< len(row) + 2|< 2147483647}:\n\
-         \trow[spot] {=|+=} {n}\n\t{println(spot)|spot}",
-    ),
-    pattern(
-        &[F::Arrays, F::Loops],
-        "{N}[] row = default {N}[{3|20}]\nint spot = 0\nloop spot += 1 while spot {<|<=} len(row):\n\
-         \tprintln(row[{spot + 1|spot * 2|len(row) - spot - 2}])",
-    ),
-    pattern(
-        &[F::Arrays, F::Loops],
-        "{N}[] row = default {N}[{3|20}]\nint spot = 0\nloop spot += 1 while spot <= len(row):\n\tprintln(row[spot])",
-    ),
-    pattern(&[F::Arrays], "println(len(default {T}[{-1|-2147483648|{int} % 2 - 2}]))"),
-    only_in(Edition::Final, &[F::Arrays, F::NestedArrays], "println(len(default {T}[{0|2}][{int} % 2 - 2]))"),
-    pattern(
-        &[F::Classes, F::Null],
-        "class Husk:\n\trequired:\n\t\t{T} first\n\t\t{N} second\nHusk husk = NULL\n\
-         {println(husk.{first|second})|husk.first|husk.first = {t}|husk.second {=|+=} {n}}",
-    ),
-    pattern(
-        &[F::Classes, F::Null],
-        "class Husk:\n\trequired:\n\t\t{T} core\n\tdef open({T} given):\n\t\tprintln(given)\n\
-         \t\t{self.core = given|println(self.core)}\nHusk husk = NULL\nhusk.open({t})",
-    ),
+/// How many statements are tried for one that has a place for the hazard.
+const ATTEMPTS: usize = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hazard {
+    ZeroDivisor,
+    NullObject,
+    /// Of an array.
+    Index,
+    /// One that leaves its array on the first pass of a loop, or on the last.
+    MovingIndex,
+    StringIndex,
+    NegativeLength,
+    NegativeRowLength,
+}
+
+/// Each with its weight, and the features that it needs.
+const HAZARDS: &[(usize, Hazard, &[Feature])] = &[
+    (2, Hazard::ZeroDivisor, &[]),
+    (4, Hazard::NullObject, &[Feature::Classes, Feature::Null]),
+    (4, Hazard::Index, &[Feature::Arrays]),
+    (8, Hazard::MovingIndex, &[Feature::Arrays, Feature::Loops]),
+    (2, Hazard::StringIndex, &[Feature::Strings, Feature::Chars]),
+    (1, Hazard::NegativeLength, &[Feature::Arrays]),
+    (3, Hazard::NegativeRowLength, &[Feature::Arrays, Feature::NestedArrays]),
 ];
 
-/// It takes the reference far longer than all else, so it is rare.
-const ENDLESS_RECURSION: &[Pattern] =
-    &[pattern(&[], "def sink({N} level) returns {N}:\n\treturn sink(level + 1){| + level}\nprintln(sink({n}))")];
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Failure {
+    Unwanted,
+    Wanted(Hazard),
+    Written,
+}
 
 impl Generator {
     pub fn failure(&mut self) {
-        let patterns = if self.sometimes(F::Recursion, 2) { ENDLESS_RECURSION } else { FAILURES };
-        let code = self.instantiate(patterns);
-        let has_definition = code.starts_with("class ") || code.starts_with("def ");
-        if !has_definition && self.random.percent(40) {
-            self.indented("def doomed()", |g| g.line(code));
-            self.line("doomed()");
+        // It takes the reference far longer than all else, so it is rare.
+        if self.sometimes(Feature::Recursion, 1) {
+            self.fill_in(include_str!("idioms/endless_recursion.boom.in"));
         } else {
-            self.line(code);
+            self.hazardous_statement();
         }
         self.line("println(false)");
     }
 
+    fn hazardous_statement(&mut self) {
+        let allowed = HAZARDS.iter().filter(|(.., needs)| self.allows(needs));
+        let hazard = self.random.weighted(&allowed.map(|&(weight, hazard, _)| (weight, hazard)).collect::<Vec<_>>());
+        for _ in 0..ATTEMPTS {
+            let mut attempt = Self { failure: Failure::Wanted(hazard), ..self.clone() };
+            attempt.context.tracing = 40;
+            match attempt.random.below(10) {
+                0 => attempt.exercised(Self::function),
+                1..6 => attempt.statements(1, 1),
+                // Where the value has no parts, the hazard falls to the target.
+                _ => drop(attempt.within(|at| (at.height, at.tracing) = (0, 100), Self::assignment_statement)),
+            }
+            if attempt.failure == Failure::Written {
+                *self = attempt;
+                return;
+            }
+            self.random = attempt.random;
+        }
+    }
+
+    /// Whether to leave out here the safeguard against `hazard`.
+    pub fn risks(&mut self, hazard: Hazard) -> bool {
+        // The hazard is wasted if its code does not run on the pass that would fail.
+        let chance = if self.context.may_be_skipped { 10 } else { 100 };
+        let is_taken = self.failure == Failure::Wanted(hazard) && self.random.percent(chance);
+        if is_taken {
+            self.failure = Failure::Written;
+        }
+        is_taken
+    }
+
+    /// A number that is zero, always or on one pass of a loop.
     pub fn zero(&mut self, ty: &Ty) -> Code {
+        if let Some(counter) = self.counter().filter(|_| *ty == Ty::Int) {
+            return counter.code.binary("-", &Code::number(self.random.one_of(&[counter.least, counter.most])));
+        }
         let zero = constant(0, ty);
         match self.random.below(3) {
             0 => zero,
             1 => zero.negated(),
             _ => self.opaque(zero, ty),
         }
+    }
+
+    /// An index that is not below `end`, or is below 0.
+    pub fn outside(&mut self, end: i32) -> Code {
+        let index = self.random.weighted(&[(4, end), (2, -1), (1, i32::MIN), (1, i32::MAX), (1, 1 << 30)]);
+        let index = self.known(index);
+        self.perhaps_traced(index, &Ty::Int)
+    }
+
+    pub fn negative(&mut self) -> Code {
+        let length = self.random.one_of(&[-1, -1, -2, i32::MIN]);
+        let length = self.known(length);
+        self.perhaps_traced(length, &Ty::Int)
     }
 }

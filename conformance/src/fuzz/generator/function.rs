@@ -7,10 +7,16 @@ use super::types::{Presence, Ty};
 use super::{Exit, Feature, Generator};
 
 impl Generator {
-    pub fn function(&mut self) -> Option<()> {
+    pub fn function(&mut self) {
         let name = self.fresh_name("run");
         self.overloads(&Form::Function(name));
-        Some(())
+    }
+
+    /// One that works only on the variables above it, and that a loop can afford.
+    pub fn small_function(&mut self) {
+        let form = Form::Function(self.fresh_name("run"));
+        let returns = self.focused_type(|_| true).filter(|_| self.random.percent(40));
+        self.add_routine(Routine { is_quiet: true, ..Routine::new(form, Vec::new(), returns) });
     }
 
     /// Defines one routine of this form, or two.
@@ -26,10 +32,18 @@ impl Generator {
             };
             let mut routine = Routine::new(form.clone(), parameters, returns);
             routine.is_recursive = !is_operator && self.sometimes(Feature::Recursion, 25);
-            if !self.routines.iter().any(|other| other.clashes_with(&routine)) {
-                routine.cost = self.define(&routine);
-                self.routines.push(routine);
-            }
+            routine.size =
+                (!is_operator && self.sometimes(Feature::OpaqueValues, 40)).then(|| self.random.between(1, 12));
+            routine.is_quiet = self.random.percent(25);
+            self.add_routine(routine);
+        }
+    }
+
+    /// Writes a routine for later code to call, unless a call could mean another.
+    pub fn add_routine(&mut self, mut routine: Routine) {
+        if !self.routines.iter().any(|other| other.clashes_with(&routine)) {
+            routine.cost = self.define(&routine);
+            self.routines.push(routine);
         }
     }
 
@@ -41,7 +55,10 @@ impl Generator {
         self.scoped(|g| {
             let header = g.header(routine, depth.as_deref(), returns.as_ref());
             let exit = Exit::Returns(returns.clone(), g.scopes.len() - 1);
-            let enter = |at: &mut super::Context| (at.nesting, at.exit) = (1, exit);
+            let enter = |at: &mut super::Context| {
+                (at.nesting, at.exit) = (at.nesting.min(if routine.is_recursive { 1 } else { 2 }), exit);
+                (at.is_quiet, at.is_hot) = (routine.is_quiet, routine.is_quiet);
+            };
             g.within(enter, |g| g.indented(header, |g| g.body(routine, depth.map(Code::atom), returns.as_ref())));
         });
         let calls = if routine.is_recursive { 2 << MOST_DEPTH } else { 1 };
@@ -55,11 +72,16 @@ impl Generator {
             self.bind(depth, &Ty::Int, Role::Fixed);
             parameters.push(format!("int {depth}"));
         }
+        if let Some(size) = routine.size {
+            let name = self.fresh_name("size");
+            self.bind(&name, &Ty::Int, Role::Bounded { least: size, most: size });
+            parameters.push(format!("int {name}"));
+        }
         for ty in &routine.parameters {
             let mut outer = self.hideable(ty);
             outer.retain(|variable| !self.is_local(&variable.name));
-            let name = self.name_among(&outer);
-            self.bind(&name, ty, Role::Free);
+            let (name, role) = (self.name_among(&outer), self.role_for(ty, 30));
+            self.bind(&name, ty, role);
             parameters.push(format!("{} {name}", self.spell(ty)));
         }
         let name = match &routine.form {
@@ -86,17 +108,19 @@ impl Generator {
         if let Some(depth) = &depth {
             self.within(|at| at.height = 0, |g| g.leave_if(format_args!("{depth} <= 0")));
         }
+        let next = depth.map(|depth| depth.plus(-1));
+        self.recursion = next.clone().map(|next| (routine.clone(), next));
         self.statements(usize::from(returns.is_none()), 2);
-        match depth {
-            Some(depth) => self.recurse(routine, &depth.binary("-", &Code::number(1))),
+        match next {
+            Some(next) => self.recurse(routine, &next),
             None => self.finish(returns),
         }
     }
 
-    /// Ends a recursive routine, with one call of itself or two.
+    /// Ends a recursive routine. With any above, it has at most two calls of itself.
     fn recurse(&mut self, routine: &Routine, depth: &Code) {
         let call = |g: &mut Self| g.fleeting(|g| g.call(routine, Some(depth.clone())));
-        if self.random.percent(40) {
+        if self.recursion.take().is_some() && self.random.percent(40) {
             let first = call(self);
             match &routine.returns {
                 Some(ty) => drop(self.declare(ty, &first, Role::Free)),
@@ -109,6 +133,13 @@ impl Generator {
             // An optimiser makes a loop of this, with an accumulator.
             Some(ty) if ty.is_number() && self.random.percent(60) => {
                 format!("return {}", self.leaf(ty).binary(self.random.one_of(&["+", "*", "-"]), &call(self)))
+            }
+            // What is half built is then held only by the calls in progress.
+            Some(ty) if !ty.is_primitive() && self.random.percent(60) => {
+                self.recursion = Some((routine.clone(), depth.clone()));
+                let new = self.fleeting(|g| g.fresh(ty));
+                self.recursion = None;
+                format!("return {new}")
             }
             Some(_) => format!("return {}", call(self)),
         };

@@ -1,36 +1,75 @@
 //! Small definitions that go at the top of a program when its code first needs them.
 
+use std::fmt::Display;
+use std::mem::{replace, take};
+
 use super::code::Code;
-use super::types::{Length, Presence, Ty};
+use super::types::{ClassId, Presence, Ty};
 use super::{Feature, Generator};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Helpers {
     pub text: String,
-    names: Vec<(Helper, String)>,
+    pub names: Vec<(Helper, String)>,
 }
 
 #[derive(Clone, PartialEq)]
-enum Helper {
+pub enum Helper {
     Zero,
     One,
+    Null(Ty),
+    Checksum(Ty),
+    /// Quiet code has functions of its own.
+    Function {
+        job: Job,
+        is_quiet: bool,
+    },
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Job {
     Clip,
-    Tracer(Ty),
+    Trace(Ty),
     Usher(Ty, Ty),
-    Printer(Ty),
+    Show(Ty),
 }
 
 impl Generator {
-    /// The name of a helper. If it is new, `define` gives its code from its name.
-    fn helper(&mut self, helper: Helper, prefix: &str, define: impl FnOnce(&mut Self, &str) -> String) -> String {
+    /// The name of a helper. If it is new, `define` writes it, and the code that was being written waits.
+    fn helper(&mut self, helper: Helper, prefix: &str, define: impl FnOnce(&mut Self, &str)) -> String {
         if let Some((_, name)) = self.helpers.names.iter().find(|(known, _)| *known == helper) {
             return name.clone();
         }
-        let name = self.fresh_name(prefix);
-        let code = define(self, &name);
-        self.helpers.text += &code;
+        let (name, text) = (self.fresh_name(prefix), take(&mut self.text));
+        let waiting = (take(&mut self.indentation), self.type_argument.take(), self.cost, self.has_stored);
+        define(self, &name);
+        (self.indentation, self.type_argument, self.cost, self.has_stored) = waiting;
+        self.helpers.text += &replace(&mut self.text, text);
         self.helpers.names.push((helper, name.clone()));
         name
+    }
+
+    pub fn helper_variable(&mut self, helper: Helper, prefix: &str, ty: &Ty, value: impl Display) -> Code {
+        Code::atom(self.helper(helper, prefix, |g, name| g.line(format!("{} {name} = {value}", g.spell(ty)))))
+    }
+
+    /// A function whose first parameter, `x`, is of type `ty`. Unless it only shows that, it returns that type too.
+    pub fn helper_function(&mut self, job: Job, ty: &Ty, body: impl FnOnce(&mut Self, &Code)) -> String {
+        let prefix = match job {
+            Job::Clip => "clip",
+            Job::Trace(_) => "trace",
+            Job::Usher(..) => "usher",
+            Job::Show(_) => "show",
+        };
+        self.helper(Helper::Function { job: job.clone(), is_quiet: self.context.is_quiet }, prefix, |g, name| {
+            let ty = g.spell(ty);
+            let header = match &job {
+                Job::Show(_) => format!("def {name}({ty} x)"),
+                Job::Usher(_, old) => format!("def {name}({ty} x, {} old) returns {ty}", g.spell(old)),
+                Job::Clip | Job::Trace(_) => format!("def {name}({ty} x) returns {ty}"),
+            };
+            g.indented(header, |g| body(g, &Code::atom("x")));
+        })
     }
 
     /// The same number, which an optimiser can no longer work out.
@@ -41,8 +80,7 @@ impl Generator {
         // An optimiser folds a constant into a sum and another into a product, so either alone would hide faults.
         let (helper, prefix, operator, value) =
             self.random.one_of(&[(Helper::Zero, "zero", "-", 0), (Helper::One, "one", "*", 1)]);
-        let define = |_: &mut Self, name: &str| format!("int {name} = len(int_to_string(10)) - {}\n", 2 - value);
-        let neutral = Code::atom(self.helper(helper, prefix, define));
+        let neutral = self.helper_variable(helper, prefix, &Ty::Int, format!("len(int_to_string(10)) - {}", 2 - value));
         let neutral = match ty {
             Ty::Long if !self.on(Feature::Conversions) => Code::call("int_to_long", &[neutral]),
             Ty::Float if !self.on(Feature::Conversions) => Code::call("int_to_float", &[neutral]),
@@ -51,67 +89,44 @@ impl Generator {
         number.binary(operator, &neutral)
     }
 
+    /// `NULL`, with the type of a class.
+    pub fn null(&mut self, class: ClassId) -> Code {
+        let ty = Ty::Object(class, Presence::MayBeNull);
+        self.helper_variable(Helper::Null(ty.clone()), "none", &ty, "NULL")
+    }
+
     /// The same string if it is short, and else a short one.
     pub fn clipped(&mut self, string: Code) -> Code {
-        let name = self.helper(Helper::Clip, "clip", |_, name| {
-            format!("def {name}(string s) returns string:\n\tif len(s) < 20:\n\t\treturn s\n")
-                + "\tprintln(s)\n\treturn \"long\"\n"
+        let name = self.helper_function(Job::Clip, &Ty::String, |g, x| {
+            g.indented("if len(x) < 20", |g| g.line("return x"));
+            g.show(x, &Ty::String);
+            g.line(r#"return "long""#);
         });
         Code::call(name, &[string])
     }
 
-    /// The same value, from a call that prints. That shows when and how often it is evaluated.
+    /// The same value, from a call that shows when and how often it is evaluated.
     pub fn traced(&mut self, value: Code, ty: &Ty) -> Code {
-        let name = self.helper(Helper::Tracer(ty.clone()), "trace", |g, name| {
-            let shown = if ty.is_primitive() { "x".to_owned() } else { g.names.to_string() };
-            let ty = g.spell_with(ty, None);
-            format!("def {name}({ty} x) returns {ty}:\n\tprintln({shown})\n\treturn x\n")
+        let name = self.helper_function(Job::Trace(ty.clone()), ty, |g, x| {
+            if ty.is_primitive() {
+                g.show(x, ty);
+            } else {
+                g.mark();
+            }
+            g.line("return x");
         });
         Code::call(name, &[value])
     }
 
-    /// The same value, from a call that prints `old`. That is read last, so nothing comes between it and a store.
+    /// The same value, from a call that shows `old`. That is read last, so nothing comes between it and a store.
     pub fn ushered(&mut self, value: Code, ty: &Ty, old: &Code, old_ty: &Ty) -> Code {
-        let name = self.helper(Helper::Usher(ty.clone(), old_ty.clone()), "usher", |g, name| {
-            let (printer, ty, old_ty) = (g.printer(old_ty), g.spell_with(ty, None), g.spell_with(old_ty, None));
-            format!("def {name}({ty} x, {old_ty} old) returns {ty}:\n\t{printer}(old)\n\treturn x\n")
+        if !self.shows_lost(old_ty) {
+            return value;
+        }
+        let name = self.helper_function(Job::Usher(ty.clone(), old_ty.clone()), ty, |g, _| {
+            g.show(&Code::atom("old"), old_ty);
+            g.line("return x");
         });
         Code::call(name, &[value, old.clone()])
-    }
-
-    /// The function that prints the whole of a value.
-    pub fn printer(&mut self, ty: &Ty) -> String {
-        let ty = match ty {
-            Ty::Array(element, _) => Ty::Array(element.clone(), Length::Unknown),
-            Ty::Object(class, _) if self.on(Feature::Null) => Ty::Object(*class, Presence::MayBeNull),
-            Ty::Object(..) => ty.clone(),
-            _ => return "println".to_owned(),
-        };
-        self.helper(Helper::Printer(ty.clone()), "show", |g, name| {
-            format!("def {name}({} x):\n{}", g.spell_with(&ty, None), g.print_parts(&ty))
-        })
-    }
-
-    fn print_parts(&mut self, ty: &Ty) -> String {
-        match ty {
-            Ty::Array(element, _) => {
-                format!("\tint i = 0\n\tloop i += 1 while i < len(x):\n\t\t{}(x[i])\n", self.printer(element))
-            }
-            Ty::Object(class, presence) => {
-                let mut code = match presence {
-                    Presence::MayBeNull => "\tif x == NULL:\n\t\tprintln(NULL)\n\t\treturn\n".to_owned(),
-                    Presence::Always => String::new(),
-                };
-                for field in self.classes[*class].fields.clone() {
-                    // A link to the same class may be part of a cycle.
-                    code += &match field.ty == *ty {
-                        true => format!("\tprintln(x.{} == NULL)\n", field.name),
-                        false => format!("\t{}(x.{})\n", self.printer(&field.ty), field.name),
-                    };
-                }
-                if code.is_empty() { "\treturn void\n".to_owned() } else { code }
-            }
-            _ => unreachable!("a primitive value has no parts"),
-        }
     }
 }

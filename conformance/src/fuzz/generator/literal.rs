@@ -1,6 +1,7 @@
 //! Values that are made on the spot: literals, arrays and objects.
 
 use super::code::Code;
+use super::failure::Hazard;
 use super::types::{Length, Presence, Ty};
 use super::{Feature, Generator};
 
@@ -93,24 +94,35 @@ impl Generator {
         self.random.between(-most / 2, most)
     }
 
+    fn computed(&mut self, ty: &Ty) -> Code {
+        let leaf = self.leaf(ty);
+        if ty.is_number() { self.opaque(leaf, ty) } else { leaf }
+    }
+
     fn fresh_array(&mut self, element: &Ty, length: Length) -> Code {
         let count = match length {
             Length::Written(count) | Length::Known(count) => count,
             Length::Unknown => self.random.between(1, 3),
         };
         let (innermost, row) = element.indexable().map_or((element, None), |(inner, row)| (inner, Some(row)));
-        if innermost.has_safe_default() && self.random.percent(if count < 5 { 25 } else { 50 }) {
+        let is_default = count >= 5 && !element.is_primitive() || self.random.percent(50);
+        if innermost.has_safe_default() && is_default {
             let first = match length {
                 Length::Written(_) => Code::number(count),
-                Length::Known(_) => self.opaque(Code::number(count), &Ty::Int),
-                Length::Unknown => self.index_below(4),
+                _ if self.risks(Hazard::NegativeLength) => self.negative(),
+                Length::Known(_) => self.known(count),
+                Length::Unknown => self.below(4),
             };
-            let lengths: Vec<_> = [first].into_iter().chain(row.map(Code::number)).collect();
+            let row =
+                row.map(|row| if self.risks(Hazard::NegativeRowLength) { self.negative() } else { self.known(row) });
+            let lengths: Vec<_> = [first].into_iter().chain(row).collect();
             return Code::default_array(&self.spell(innermost), &lengths);
         }
         // One element that has the very type gives the literal its own (§array.untyped-literal).
         let typed = self.random.between(0, count - 1);
         let elements = (0..count).map(|at| match count {
+            // A compiler may keep an array of nothing but literals among its constants.
+            5.. if at == typed && self.random.percent(70) => self.computed(element),
             5.. => self.literal(element),
             _ if at == typed || row.is_some() => self.within(|at| at.height /= 2, |g| g.value(element)),
             _ => self.within(|at| at.height = 0, |g| g.fitting(element)),

@@ -8,24 +8,28 @@
 //! - Nothing assigns a loop's counter but its step, and a loop is simulated before it is written.
 //! - A string that is stored has at most one part of unknown length, so none doubles in a loop.
 //!
-//! A stored value is printed when it is lost: in [`store`] if it is overwritten, and in [`scope`] if its scope ends.
+//! A statement or an expression learns what it may do from the [`Context`] and the variables in sight. So any can
+//! stand inside any other. A stored value is [shown](show) when it is overwritten or its scope ends.
 
 mod call;
 mod class;
 mod code;
+mod counting;
 mod ending;
 mod expression;
 mod failure;
+mod focus;
 mod function;
-mod garbage;
+mod guard;
 mod helper;
 mod idiom;
-mod kernel;
+mod index;
 mod literal;
 mod loops;
 mod number;
 mod place;
 mod scope;
+mod show;
 mod statement;
 mod store;
 mod template;
@@ -38,6 +42,8 @@ use clap::ValueEnum;
 
 use self::call::Routine;
 use self::class::Class;
+use self::code::Code;
+use self::failure::Failure;
 use self::helper::Helpers;
 use self::scope::Variable;
 use self::types::Ty;
@@ -50,6 +56,7 @@ const BUDGET: usize = 300;
 /// One way to write something. It gives `None`, having written nothing, if it does not apply.
 type Recipe<A, T> = fn(&mut Generator, &A) -> Option<T>;
 
+#[derive(Clone)]
 struct Generator {
     random: Random,
     edition: Edition,
@@ -61,8 +68,10 @@ struct Generator {
     classes: Vec<Class>,
     routines: Vec<Routine>,
     scopes: Vec<Vec<Variable>>,
-    /// Variables that must keep their meaning, because the text of an alias names them.
-    pinned: Vec<String>,
+    /// The routine being written and its next depth, if it may still call itself.
+    recursion: Option<(Routine, Code)>,
+    has_long_loop: bool,
+    failure: Failure,
     /// The type that the template being written calls `T`.
     type_argument: Option<Ty>,
     context: Context,
@@ -83,7 +92,19 @@ struct Context {
     passes: usize,
     /// Whether expressions must do without calls and side effects.
     is_calm: bool,
-    /// Whether what an expression stores may go out of scope before any statement can print it.
+    /// Whether this is in a branch.
+    may_be_skipped: bool,
+    /// Whether statements only assign and show.
+    is_plain: bool,
+    /// Whether values go to checksums, and nothing is printed.
+    is_quiet: bool,
+    /// Whether this quiet code may run thousands of times, so that no string may grow in it.
+    is_hot: bool,
+    /// The variables that most statements work on.
+    focus: Vec<Variable>,
+    /// How far each choice of a variable or an offset is moved on, so that blocks of one shape differ in those.
+    rotation: usize,
+    /// Whether what an expression stores may go out of scope before any statement can show it.
     is_fleeting: bool,
     /// In how many cases of a hundred an operand of a place or a store is traced.
     tracing: usize,
@@ -102,8 +123,12 @@ enum Exit {
 pub(super) fn generate(seed: u64, edition: Edition, without: &[Feature]) -> String {
     let mut random = Random::new(seed);
     let mut features = Feature::value_variants().to_vec();
-    features.retain(|&feature| random.percent(if feature == Feature::Failures { 10 } else { 70 }));
+    // Few features give each more room, and many let more of them meet.
+    let share = random.one_of(&[60, 80, 95]);
+    features.retain(|&feature| random.percent(if feature == Feature::Failures { 30 } else { share }));
     features.retain(|feature| !without.contains(feature));
+    // §edition.nested-arrays
+    features.retain(|&feature| feature != Feature::NestedArrays || edition == Edition::Final);
     let mut generator = Generator {
         random,
         edition,
@@ -115,13 +140,21 @@ pub(super) fn generate(seed: u64, edition: Edition, without: &[Feature]) -> Stri
         classes: Vec::new(),
         routines: Vec::new(),
         scopes: vec![Vec::new()],
-        pinned: Vec::new(),
+        recursion: None,
+        has_long_loop: false,
+        failure: Failure::Unwanted,
         type_argument: None,
         context: Context {
             height: 2,
-            nesting: 2,
+            nesting: 3,
             passes: 1,
             is_calm: false,
+            may_be_skipped: false,
+            is_plain: false,
+            is_quiet: false,
+            is_hot: false,
+            focus: Vec::new(),
+            rotation: 0,
             is_fleeting: false,
             tracing: 20,
             exit: Exit::Forbidden,
@@ -138,23 +171,31 @@ impl Generator {
         for _ in 0..self.random.between(1, 2) {
             self.declaration();
         }
-        for _ in 0..self.random.between(1, 2) {
-            let first_new = self.routines.len();
-            self.attempt(&[(5, |g, _| g.class()), (1, |g, _| g.template()), (4, |g, _| g.function())], &());
-            self.exercise(first_new);
+        let templates = self.allows(&[Feature::Classes, Feature::Templates]);
+        let mut definitions = [
+            (templates && self.random.percent(12), Self::template as fn(&mut Self)),
+            (self.sometimes(Feature::Classes, 80), Self::class),
+            (self.sometimes(Feature::Classes, 12), Self::class),
+            (self.random.percent(55), Self::function),
+        ];
+        self.random.shuffle(&mut definitions);
+        for (_, define) in definitions.into_iter().filter(|(is_wanted, _)| *is_wanted) {
+            self.exercised(define);
         }
-        if self.random.percent(25) {
+        if self.random.percent(15) {
             self.idiom();
         }
-        if self.sometimes(Feature::Garbage, 30) {
-            self.garbage();
-        }
         // A compiler may treat a long function in another way, but it is slow to compile.
-        let (least, most) = if self.sometimes(Feature::Bulk, 1) { (100, 160) } else { (2, 4) };
+        let (least, most) = if self.sometimes(Feature::Bulk, 1) { (100, 160) } else { (1, 2) };
         self.statements(least, most);
+        for _ in 0..self.random.between(3, 4) {
+            self.loop_statement();
+        }
+        if self.sometimes(Feature::Garbage, 75) {
+            self.long_loop();
+        }
         self.traced_stores();
-        self.show_scope();
-        self.show_statics();
+        self.show_globals();
         if self.on(Feature::Failures) {
             self.failure();
         }
@@ -162,6 +203,10 @@ impl Generator {
 
     fn on(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
+    }
+
+    fn allows(&self, features: &[Feature]) -> bool {
+        features.iter().all(|&feature| self.on(feature))
     }
 
     /// Whether to use a feature this time.
@@ -193,6 +238,10 @@ impl Generator {
 
     fn fleeting<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
         self.within(|at| at.is_fleeting = true, write)
+    }
+
+    fn calmly<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(|at| at.is_calm = true, write)
     }
 
     fn can_afford(&self, cost: usize) -> bool {

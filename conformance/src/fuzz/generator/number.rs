@@ -1,6 +1,7 @@
 //! Expressions that give a number.
 
 use super::code::Code;
+use super::failure::Hazard;
 use super::types::Ty;
 use super::{Feature, Generator, Recipe};
 
@@ -33,6 +34,13 @@ impl Generator {
     pub fn right_operand(&mut self, operator: &str, ty: &Ty) -> Code {
         if !matches!(operator, "/" | "%") {
             return self.value(ty);
+        }
+        if self.risks(Hazard::ZeroDivisor) {
+            return self.zero(ty);
+        }
+        if self.sometimes(Feature::Boundaries, 20) {
+            let limit = self.limit(ty);
+            return self.opaque(limit, ty);
         }
         match (self.random.percent(40), ty) {
             (true, Ty::Float) => {
@@ -96,7 +104,10 @@ impl Generator {
             _ if self.sometimes(Feature::Strings, 50) => Code::call("len", &[self.any_string()]),
             _ => {
                 let arrays = self.visible(|variable| matches!(variable.ty, Ty::Array(..)));
-                let ty = self.random.any_of(&arrays)?.ty;
+                let ty = match self.random.any_of(&arrays) {
+                    _ if self.sometimes(Feature::Arrays, 30) => self.array_type(),
+                    array => array?.ty,
+                };
                 Code::call("len", &[self.value(&ty)])
             }
         })

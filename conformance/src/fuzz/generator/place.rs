@@ -1,9 +1,9 @@
 //! Variables, fields and elements that can be reached without a run-time error.
 
+use super::Generator;
 use super::code::Code;
-use super::scope::Role;
+use super::failure::Hazard;
 use super::types::{ClassId, Presence, Ty};
-use super::{Feature, Generator};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Access {
@@ -12,7 +12,7 @@ pub enum Access {
 }
 
 /// The last step on the way to a place.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Route {
     Variable(String),
     Field(ClassId, String),
@@ -33,6 +33,10 @@ impl Target {
     pub fn variable(name: &str, ty: &Ty) -> Self {
         Self { code: Code::atom(name), plain: Code::atom(name), ty: ty.clone() }
     }
+
+    pub fn is_element(&self) -> bool {
+        self.plain.to_string().ends_with(']')
+    }
 }
 
 impl Generator {
@@ -43,7 +47,7 @@ impl Generator {
             routes.extend(class.fields.iter().map(|field| (Route::Field(id, field.name.clone()), field.ty.clone())));
             routes.extend(class.statics.iter().map(|field| (Route::Static(id, field.name.clone()), field.ty.clone())));
         }
-        let variables = self.visible(|variable| access == Access::Read || variable.role != Role::Fixed);
+        let variables = self.visible(|variable| access == Access::Read || variable.role.is_assignable());
         routes.extend(variables.into_iter().map(|variable| (Route::Variable(variable.name), variable.ty)));
 
         let mut all = Vec::new();
@@ -58,26 +62,32 @@ impl Generator {
         all
     }
 
-    /// The type of some place that may be assigned.
-    pub fn assignable_type(&mut self) -> Option<Ty> {
-        let routes = self.routes(Access::Write);
-        self.random.recent_of(&routes).map(|(_, ty)| ty)
-    }
-
     fn route_to(&mut self, ty: &Ty, access: Access) -> Option<Route> {
         let mut routes = self.routes(access);
         routes.retain(|(_, held)| held == ty || access == Access::Read && held.fits(ty));
-        self.random.recent_of(&routes).map(|(route, _)| route)
+        self.choose_route(&routes).map(|(route, _)| route)
     }
 
     /// Reads a place that fits `ty`.
     pub fn place(&mut self, ty: &Ty) -> Option<Code> {
-        Some(match self.route_to(ty, Access::Read)? {
+        self.route_to(ty, Access::Read).map(|route| self.place_at(route))
+    }
+
+    pub fn place_at(&mut self, route: Route) -> Code {
+        match route {
             Route::Variable(name) => Code::atom(name),
             Route::Field(class, name) => self.container(&Ty::Object(class, Presence::Always)).member(name),
             Route::Static(class, name) => self.static_owner(class).member(name),
-            Route::Element(array, length) => self.container(&array).index(&self.index_below(length)),
-        })
+            Route::Element(array, length) => self.container(&array).index(&self.index(length)),
+        }
+    }
+
+    /// Reads an element that fits `ty`, of an array that a variable holds.
+    pub fn element(&mut self, ty: &Ty) -> Option<Code> {
+        let arrays = self.visible(|variable| variable.ty.indexable().is_some_and(|(element, _)| element.fits(ty)));
+        let array = self.choose_variable(&arrays)?;
+        let (_, length) = array.ty.indexable()?;
+        Some(Code::atom(&array.name).index(&self.within(|at| at.height = 0, |g| g.index(length))))
     }
 
     pub fn target(&mut self, ty: &Ty) -> Option<Target> {
@@ -98,7 +108,7 @@ impl Generator {
             }
             Route::Element(array, length) => {
                 let array = self.kept(&array)?;
-                let index = self.within(|at| at.is_calm = true, |g| g.index_below(length));
+                let index = self.calmly(|g| g.index(length));
                 (array.code.index(&self.perhaps_traced(index.clone(), &Ty::Int)), array.plain.index(&index))
             }
         };
@@ -107,8 +117,10 @@ impl Generator {
 
     /// The object or array that holds a target.
     fn kept(&mut self, ty: &Ty) -> Option<Target> {
-        let route = self.route_to(ty, Access::Read)?;
-        let kept = self.target_at(route, ty)?;
+        let kept = match self.missing(ty) {
+            Some(null) => Target::variable(&null.to_string(), ty),
+            None => self.route_to(ty, Access::Read).and_then(|route| self.target_at(route, ty))?,
+        };
         Some(Target { code: self.perhaps_traced(kept.code, ty), ..kept })
     }
 
@@ -117,26 +129,19 @@ impl Generator {
         if self.random.percent(60) {
             return Code::atom(self.classes[class].name);
         }
-        let presence = if self.on(Feature::Null) { Presence::MayBeNull } else { Presence::Always };
-        self.container(&Ty::Object(class, presence))
+        self.container(&Ty::Object(class, self.loosest_presence()))
     }
 
     /// An object or an array, and if possible one that is kept somewhere, so that a change to it shows.
     pub fn container(&mut self, ty: &Ty) -> Code {
-        let container = self.place(ty).unwrap_or_else(|| self.within(|at| at.height = 0, |g| g.fresh(ty)));
+        let container = self.missing(ty).or_else(|| self.place(ty));
+        let container = container.unwrap_or_else(|| self.within(|at| at.height = 0, |g| g.fresh(ty)));
         self.perhaps_traced(container, ty)
     }
 
-    /// An `int` from 0 up to but not including `end`.
-    pub fn index_below(&mut self, end: i32) -> Code {
-        let index = Code::number(self.random.between(0, end - 1));
-        if self.may_have_effects() && self.random.percent(20) {
-            return self.traced(index, &Ty::Int);
-        }
-        if self.context.height == 0 || self.random.percent(65) {
-            return index;
-        }
-        let end = Code::number(end);
-        self.value(&Ty::Int).binary("%", &end).binary("+", &end).binary("%", &end)
+    /// `NULL` where an object is needed, if that is the hazard.
+    fn missing(&mut self, ty: &Ty) -> Option<Code> {
+        let &Ty::Object(class, Presence::Always) = ty else { return None };
+        self.risks(Hazard::NullObject).then(|| self.null(class))
     }
 }

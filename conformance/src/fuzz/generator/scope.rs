@@ -1,4 +1,4 @@
-//! The variables in sight, and the printing of each when its scope ends.
+//! The variables in sight.
 
 use super::code::Code;
 use super::types::Ty;
@@ -15,10 +15,20 @@ pub struct Variable {
 pub enum Role {
     /// It may be assigned, shadowed and redeclared.
     Free,
+    /// A reference that may be assigned. It is not shown when its scope ends, so its last use may come long before.
+    Unshown,
     /// A place that is safe to use here, such as `self.f1` or `v2[i3]`.
     Alias,
     /// A loop's counter, or anything else that may only be read.
     Fixed,
+    /// An `int` that may only be read, and is known to lie in this range.
+    Bounded { least: i32, most: i32 },
+}
+
+impl Role {
+    pub fn is_assignable(self) -> bool {
+        matches!(self, Self::Free | Self::Unshown | Self::Alias)
+    }
 }
 
 impl Generator {
@@ -32,7 +42,12 @@ impl Generator {
     /// Reads a variable that fits `ty`.
     pub fn variable(&mut self, ty: &Ty) -> Option<Code> {
         let fitting = self.visible(|variable| variable.ty.fits(ty));
-        self.random.recent_of(&fitting).map(|variable| Code::atom(variable.name))
+        self.choose_variable(&fitting).map(|variable| Code::atom(variable.name))
+    }
+
+    /// The role of a new variable, which goes unshown in so many cases of a hundred if it is a reference.
+    pub fn role_for(&mut self, ty: &Ty, percent: usize) -> Role {
+        if !ty.is_primitive() && self.random.percent(percent) { Role::Unshown } else { Role::Free }
     }
 
     pub fn bind(&mut self, name: &str, ty: &Ty, role: Role) {
@@ -43,10 +58,7 @@ impl Generator {
 
     /// The variables whose name a declaration of type `ty` may take (§scope.shadowing, §scope.redeclaration).
     pub fn hideable(&self, ty: &Ty) -> Vec<Variable> {
-        self.visible(|variable| {
-            let is_free = variable.role == Role::Free && !self.pinned.contains(&variable.name);
-            is_free && (variable.ty == *ty || !self.is_local(&variable.name))
-        })
+        self.visible(|variable| variable.role == Role::Free && (variable.ty == *ty || !self.is_local(&variable.name)))
     }
 
     /// Whether the innermost scope has declared `name`.
@@ -74,38 +86,5 @@ impl Generator {
             Exit::Forbidden => self.scopes.len() - 1,
         };
         self.scopes[first..].iter().flatten().rfind(|variable| variable.name == name).cloned()
-    }
-
-    /// Prints all that the innermost scope has declared.
-    pub fn show_scope(&mut self) {
-        self.show_scopes(self.scopes.len() - 1);
-    }
-
-    /// Prints all that is in sight of the scopes from `first` inwards.
-    pub fn show_scopes(&mut self, first: usize) {
-        let ends = |name: &str| self.scopes[first..].iter().flatten().any(|variable| variable.name == name);
-        let may_change = |variable: &Variable| match variable.ty {
-            // The receiver may be kept nowhere else.
-            Ty::Object(class, _) if variable.name == "self" => !self.classes[class].fields.is_empty(),
-            _ => variable.role == Role::Free,
-        };
-        for variable in self.visible(|variable| ends(&variable.name) && may_change(variable)) {
-            self.show(&Code::atom(variable.name), &variable.ty);
-        }
-    }
-
-    pub fn show_statics(&mut self) {
-        for class in self.classes.clone() {
-            for field in class.statics {
-                self.show(&Code::atom(class.name).member(field.name), &field.ty);
-            }
-        }
-    }
-
-    /// Prints a value, with all its elements and fields.
-    pub fn show(&mut self, value: &Code, ty: &Ty) {
-        let printer = self.printer(ty);
-        self.spend(if ty.is_primitive() { 0 } else { 10 });
-        self.line(format_args!("{printer}({value})"));
     }
 }

@@ -1,10 +1,10 @@
-//! Assignments and redeclarations, each of which prints the value that it overwrites.
+//! Assignments and redeclarations, which show the value that they overwrite.
 
-use super::Generator;
 use super::code::Code;
 use super::place::{Access, Route, Target};
 use super::scope::Role;
 use super::types::{Presence, Ty};
+use super::{Feature, Generator};
 
 /// The right side of an assignment.
 pub struct Change {
@@ -16,26 +16,59 @@ pub struct Change {
 }
 
 impl Change {
-    pub fn of(&self, target: &Target) -> Code {
+    fn of(&self, target: &Target) -> Code {
         Code::assign(&target.code, &format!("{}=", self.operator), &self.value)
+    }
+
+    /// Whether the old value still shows in the new one.
+    fn keeps(&self, target: &Target) -> bool {
+        let may_cancel = self.value.to_string().contains(&target.plain.to_string());
+        target.ty.is_primitive() && matches!(self.operator, "+" | "-") && !may_cancel
     }
 }
 
 impl Generator {
     pub fn assignment_statement(&mut self) -> Option<()> {
-        let ty = self.assignable_type()?;
-        let target = self.target(&ty)?;
+        let (route, ty) = self.choose_type_and_route(self.routes(Access::Write))?;
+        let target = self.target_at(route, &ty)?;
         let change = self.change(&ty);
         self.store(&target, change);
         Some(())
     }
 
-    fn store(&mut self, target: &Target, mut change: Change) {
+    /// Stores a new object or array in one place or two, so that what was there may be garbage.
+    pub fn renewal(&mut self) -> Option<()> {
+        let mut routes = self.routes(Access::Write);
+        routes.retain(|(_, ty)| self.on(Feature::Garbage) && !ty.is_primitive());
+        let (route, held) = self.choose_type_and_route(routes.clone())?;
+        let ty = if let Ty::Object(class, _) = held { Ty::Object(class, Presence::Always) } else { held.clone() };
+        if self.random.percent(50) {
+            let target = self.target_at(route, &held)?;
+            let value = self.fresh(&ty);
+            self.store(&target, Change { operator: "", value, ty });
+            return Some(());
+        }
+        let new = self.fresh(&ty);
+        let value = Code::atom(self.declare(&ty, &new, Role::Fixed));
+        routes.retain(|other| other.0 != route && ty.fits(&other.1));
+        for (route, held) in [Some((route, held)), self.choose_route(&routes)].into_iter().flatten() {
+            if let Some(target) = self.target_at(route, &held) {
+                self.store(&target, Change { operator: "", value: value.clone(), ty: ty.clone() });
+            }
+        }
+        Some(())
+    }
+
+    pub fn store(&mut self, target: &Target, mut change: Change) {
         change.value = self.perhaps_traced(change.value, &change.ty);
+        // A loop of bare stores may be vectorised, or become one call.
+        if self.context.is_quiet && (change.keeps(target) || target.is_element() && self.random.percent(60)) {
+            return self.line(change.of(target));
+        }
         // If the statement may itself store in the target, the old value is known only after the new one.
         if self.has_stored && self.may_have_effects() {
             change.value = self.ushered(change.value, &change.ty, &target.plain, &target.ty);
-        } else {
+        } else if self.shows_lost(&target.ty) {
             if self.has_stored {
                 change.value = Code::atom(self.declare(&change.ty, &change.value, Role::Fixed));
             }
@@ -102,7 +135,7 @@ impl Generator {
     }
 
     /// A plain or compound change to a place of type `ty`.
-    pub fn change(&mut self, ty: &Ty) -> Change {
+    fn change(&mut self, ty: &Ty) -> Change {
         let operator = self.random.weighted(&[(4, "+"), (2, "-"), (2, "*"), (1, "/")]);
         let update = self.random.percent(65).then(|| self.update(ty, operator)).flatten();
         update.unwrap_or_else(|| self.replacement(ty))
@@ -115,13 +148,13 @@ impl Generator {
     }
 
     /// A compound change, by `operator` if the place holds a number.
-    pub fn update(&mut self, ty: &Ty, operator: &'static str) -> Option<Change> {
+    fn update(&mut self, ty: &Ty, operator: &'static str) -> Option<Change> {
         match ty {
             Ty::Int | Ty::Long | Ty::Float => {
                 let ty = self.narrower(ty);
                 Some(Change { operator, value: self.right_operand(operator, &ty), ty })
             }
-            Ty::String => {
+            Ty::String if !self.context.is_hot => {
                 let (value, ty) = self.typed_piece();
                 Some(Change { operator: "+", value, ty })
             }

@@ -6,28 +6,28 @@ use super::types::{Presence, Ty};
 use super::{Feature, Generator};
 
 impl Generator {
-    pub fn template(&mut self) -> Option<()> {
-        (self.on(Feature::Classes) && self.on(Feature::Templates)).then(|| {
-            let name = format!("Cell{}", "s".repeat(self.classes.len()));
-            let is_numeric = self.sometimes(Feature::Conversions, 60);
-            self.indented(format_args!("class {name}[T]"), |g| g.template_members(&name, is_numeric));
-            for _ in 0..2 {
-                let argument = if is_numeric { self.number_type() } else { self.any_type() };
-                self.instance(&name, &argument);
-            }
-        })
+    pub fn template(&mut self) {
+        let name = format!("Cell{}", "s".repeat(self.classes.len()));
+        let is_numeric = self.sometimes(Feature::Conversions, 60);
+        self.indented(format_args!("class {name}[T]"), |g| g.template_members(&name, is_numeric));
+        for _ in 0..2 {
+            let argument = if is_numeric { self.number_type() } else { self.any_type() };
+            self.instance(&name, &argument);
+        }
     }
 
     fn template_members(&mut self, name: &str, is_numeric: bool) {
         if self.on(Feature::Statics) {
-            self.line("static:\n\tint swaps = 0");
+            self.indented("static", |g| g.line("int swaps = 0"));
         }
-        self.line("required:\n\tT item");
+        self.indented("required", |g| g.line("T item"));
         self.indented(format_args!("def swap({name} other, T next) returns T"), |g| {
             if g.on(Feature::Statics) {
                 g.line(format_args!("{name}.swaps += 1"));
             }
-            g.line("T old = self.item\nself.item = other.item\nother.item = next");
+            g.line("T old = self.item");
+            g.line("self.item = other.item");
+            g.line("other.item = next");
             if is_numeric {
                 g.line("println(old)");
             }

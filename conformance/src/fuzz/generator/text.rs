@@ -1,18 +1,20 @@
 //! Expressions that give a `string` or a `char`.
 
 use super::code::Code;
+use super::failure::Hazard;
 use super::types::Ty;
 use super::{Feature, Generator};
 
 impl Generator {
     /// A string that is at most a fixed amount longer than one that exists, so it is safe to store.
     pub fn growing_string(&mut self) -> Code {
-        match self.random.below(8) {
+        let string = match self.random.below(8) {
             0 => self.short_string(),
             1 => self.short_piece().binary("+", &self.value(&Ty::String)),
             2 => Code::call("concat_strings", &[self.value(&Ty::String), self.short_string()]),
             _ => self.value(&Ty::String).binary("+", &self.short_piece()),
-        }
+        };
+        if self.context.is_hot { self.clipped(string) } else { string }
     }
 
     /// A string of any length, for a use that does not store it.
@@ -96,7 +98,7 @@ impl Generator {
         self.on(Feature::Strings).then(|| {
             let tail = Code::atom("\"qé\"");
             let string = if self.random.percent(50) { self.any_string().binary("+", &tail) } else { tail };
-            string.index(&self.index_below(3))
+            string.index(&if self.risks(Hazard::StringIndex) { self.outside(3) } else { self.below(3) })
         })
     }
 }

@@ -14,6 +14,8 @@ const RECIPES: &[(usize, Recipe<(), Code>)] = &[
     (4, |g, _| g.text_comparison()),
     (4, |g, _| Some(g.equality())),
     (4, |g, _| Some(g.logic())),
+    (4, |g, _| g.counter_test()),
+    (1, |g, _| Some(g.division_guard())),
     (1, |g, _| Some(g.value(&Ty::Boolean).inverted())),
 ];
 
@@ -54,7 +56,7 @@ impl Generator {
             2 => self.short_piece().binary(self.random.one_of(EQUALITIES), &self.any_string()),
             // One is a prefix of the other, or they differ only at the end.
             3 => {
-                let stem = self.within(|at| at.is_calm = true, |g| g.leaf(&Ty::String));
+                let stem = self.calmly(|g| g.leaf(&Ty::String));
                 let mut longer = || stem.binary("+", &self.literal(&Ty::String));
                 let (left, right) = (longer(), longer());
                 left.binary(self.random.one_of(COMPARISONS), &right)

@@ -95,12 +95,40 @@ impl Generator {
 
     pub fn object_type(&mut self) -> Option<Ty> {
         let class = (!self.classes.is_empty()).then(|| self.random.below(self.classes.len()))?;
-        Some(Ty::Object(class, if self.sometimes(Feature::Null, 40) { Presence::MayBeNull } else { Presence::Always }))
+        Some(Ty::Object(class, self.presence()))
+    }
+
+    pub fn presence(&mut self) -> Presence {
+        if self.sometimes(Feature::Null, 40) { Presence::MayBeNull } else { Presence::Always }
+    }
+
+    /// That which every object of this program fits.
+    pub fn loosest_presence(&self) -> Presence {
+        if self.on(Feature::Null) { Presence::MayBeNull } else { Presence::Always }
+    }
+
+    pub fn reference_type(&mut self) -> Option<Ty> {
+        if self.sometimes(Feature::Arrays, 70) { Some(self.array_type()) } else { self.object_type() }
+    }
+
+    /// The type of what a loop works on. An array has at least `room` elements.
+    pub fn data_type(&mut self, room: i32) -> Ty {
+        if let Some(class) =
+            self.linked_class().filter(|_| self.random.percent(if self.context.is_hot { 85 } else { 12 }))
+        {
+            return Ty::Object(class, Presence::Always);
+        }
+        if !self.sometimes(Feature::Arrays, 90) {
+            return self.element_type(50);
+        }
+        let element = self.random.percent(30).then(|| self.element_type(50)).filter(Ty::has_safe_default);
+        let element = element.unwrap_or_else(|| self.number_type());
+        Ty::Array(element.into(), Length::Known(room + self.random.between(0, 8)))
     }
 
     pub fn array_type(&mut self) -> Ty {
         let mut element = self.element_type(15);
-        if self.is_final() && self.sometimes(Feature::NestedArrays, 25) {
+        if self.sometimes(Feature::NestedArrays, 25) {
             // Rows of one length keep §array.rows.
             element = Ty::Array(element.into(), Length::Known(self.random.between(1, 3)));
         }
@@ -127,13 +155,8 @@ impl Generator {
 
     /// The type as it is written at this point.
     pub fn spell(&self, ty: &Ty) -> String {
-        self.spell_with(ty, self.type_argument.as_ref())
-    }
-
-    /// The type as it is written where `T` stands for `argument`.
-    pub fn spell_with(&self, ty: &Ty, argument: Option<&Ty>) -> String {
         match ty {
-            _ if argument == Some(ty) => "T".into(),
+            _ if self.type_argument.as_ref() == Some(ty) => "T".into(),
             Ty::Int => "int".into(),
             Ty::Long => "long".into(),
             Ty::Float => "float".into(),
@@ -141,8 +164,8 @@ impl Generator {
             Ty::Char => "char".into(),
             Ty::String => "string".into(),
             Ty::Object(class, _) => self.classes[*class].name.into(),
-            Ty::Array(element, Length::Written(length)) => format!("{}[{length}]", self.spell_with(element, argument)),
-            Ty::Array(element, _) => self.spell_with(element, argument) + "[]",
+            Ty::Array(element, Length::Written(length)) => format!("{}[{length}]", self.spell(element)),
+            Ty::Array(element, _) => self.spell(element) + "[]",
         }
     }
 }
