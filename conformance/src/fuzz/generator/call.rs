@@ -119,8 +119,9 @@ impl Generator {
     pub fn call_statement(&mut self, routine: &Routine) {
         let call = self.call(routine, None);
         match &routine.returns {
-            Some(ty) => self.show(&call, ty),
-            None => self.line(call),
+            // Showing all of an array or an object costs more than hot code can afford.
+            Some(ty) if ty.is_primitive() || !self.context.is_hot => self.show(&call, ty),
+            _ => self.line(call),
         }
     }
 
