@@ -1,4 +1,6 @@
 //! `boom-conformance fuzz` and `reduce`, tried on implementations with known faults.
+//!
+//! Loops are half of a program, so the tests that reduce many programs leave them out.
 
 #[allow(dead_code, reason = "it also serves the tests of the other subcommands")]
 #[path = "command/workshop.rs"]
@@ -9,7 +11,7 @@ use std::io::{BufRead, BufReader};
 use std::os::unix::process::ExitStatusExt;
 use std::process::Stdio;
 
-use boom_conformance::fuzz::{Fuzzer, program};
+use boom_conformance::fuzz::{Feature, Fuzzer, program};
 use boom_conformance::{Ending, Implementation, Limits};
 use boom_syntax::Edition;
 use rustix::process::{Pid, Signal, kill_process};
@@ -35,7 +37,7 @@ fn the_front_end_passes_its_checks_on_the_fixed_seeds() {
 #[test]
 fn a_fault_is_found_reduced_grouped_and_written_as_a_test() {
     let workshop = Workshop::mocking(&misreading("s/ % / * /g"));
-    workshop.run("fuzz --impl mock.toml --count 12 -j 1 --no-steering").exits(1).says("repeats");
+    workshop.run("fuzz --impl mock.toml --count 12 -j 1 --no-steering --without loops").exits(1).says("repeats");
     for test in findings(&workshop) {
         assert!(test.starts_with("# UNCHECKED") && test.contains(" % ") && code_of(&test).len() <= 15, "{test}");
     }
@@ -59,7 +61,7 @@ fn with_five_faults() -> Workshop {
 #[test]
 fn steering_gets_past_each_fault_and_each_has_one_finding() {
     let workshop = with_five_faults();
-    let run = workshop.run("fuzz --impl mock.toml --edition manual --count 40 -j 1 --timeout 5");
+    let run = workshop.run("fuzz --impl mock.toml --edition manual --count 40 -j 1 --timeout 5 --without loops");
     run.exits(1).says("Switched off:").says("  `elif` (for finding ").says("> error: classes unsupported");
     let found = findings(&workshop);
     assert!(found.len() <= 7 && found.iter().all(|test| code_of(test).len() <= 15), "{}", run.text);
@@ -113,7 +115,7 @@ fn near_valid_programs_find_a_front_end_that_accepts_too_much() {
     let lax =
         format!("'{EXECUTABLE}' internal-reference --edition \"$2\" \"$1\" 2>&1 | grep -qx layout.indent && exit\n");
     let workshop = Workshop::mocking(&(lax + &misreading("")));
-    workshop.run("fuzz --impl mock.toml --count 60").exits(1).says("accepts").says("1 finding");
+    workshop.run("fuzz --impl mock.toml --count 60 --without loops").exits(1).says("accepts").says("1 finding");
     assert!(findings(&workshop)[0].contains("# expect-error: layout.indent"));
 }
 
@@ -152,7 +154,7 @@ fn a_wrong_front_end_is_found_without_a_second_implementation() {
         let script = format!("set -- \"$3\" \"$2\"; {}", misreading(sed));
         let reference = Implementation::ours("ref", "sh".as_ref(), &["-c", &script, "sh"]);
         let fuzzer = Fuzzer::new(reference, Vec::new(), Limits::default());
-        let found = (0..40).find_map(|seed| fuzzer.try_seed(seed, Edition::Manual, &[]).unwrap());
+        let found = (0..40).find_map(|seed| fuzzer.try_seed(seed, Edition::Manual, &[Feature::Loops]).unwrap());
         let reduced = fuzzer.reduce(found.unwrap_or_else(|| panic!("{sed} goes unnoticed")));
         assert!(reduced.lines() <= 15, "{reduced:?}");
         reduced.summary().to_owned()

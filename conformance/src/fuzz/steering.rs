@@ -18,8 +18,8 @@ use crate::diagnosis::Blame;
 use crate::outline::{Edit, Outline, apply};
 use crate::study::Study;
 
-/// A generated program takes far fewer. One that takes more has lost what ended a loop.
-const MOST_STEPS: u64 = 2_000_000;
+/// A generated program takes fewer. One that takes more has lost what ended a loop.
+const MOST_STEPS: u64 = 5_000_000;
 const MOST_ROUNDS: usize = 40;
 const SEPARATOR: &str = " && ";
 
