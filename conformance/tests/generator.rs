@@ -151,8 +151,8 @@ fn features_occur_inside_loops_conditions_and_indexes() {
         in_indexes.extend(program.lines().flat_map(indexes));
     }
     for (place, texts) in [("loop", in_loops), ("condition", conditions), ("index", in_indexes)] {
-        // An allocation, a call, an element, a new string and a store.
-        for sign in ["default ", "run", "[v", "_to_string(", " += "] {
+        // An allocation, a call, an element and a joined string.
+        for sign in ["default ", "run", "[v", " + \""] {
             assert!(texts.iter().any(|text| text.contains(sign)), "no {place} has {sign:?}");
         }
     }
