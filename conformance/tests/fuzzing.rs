@@ -183,6 +183,54 @@ fn a_time_ends_the_search() {
 }
 
 #[test]
+fn a_fault_in_small_programs_is_narrowed_reduced_and_found_again() {
+    let workshop = Workshop::mocking(&misreading("s/ >= / > /g"));
+    let run = workshop.run("fuzz --impl mock.toml --small text=2 --edition manual -j 1");
+    run.exits(1).says("Switched off:").says("1 finding");
+    let [test] = &findings(&workshop)[..] else { panic!("{}", run.text) };
+    assert!(test.contains(" >= ") && code_of(test).len() == 1, "{test}");
+
+    let command = test.lines().find_map(|line| line.strip_prefix("# To find it again: boom-conformance ")).unwrap();
+    workshop.run(command).exits(1).says("in 1 file");
+    let whole = fs::read_dir(workshop.path("findings/unreduced")).unwrap().next().unwrap().unwrap().path();
+    assert_eq!(
+        fs::read_to_string(whole.with_extension("boom")).unwrap().matches("int_to_string(one)\nstring").count(),
+        1
+    );
+}
+
+#[test]
+fn small_programs_keep_to_the_editions_of_the_implementation() {
+    let workshop = Workshop::mocking(&format!("test $2 = manual || exit 9\n{}", misreading("")));
+    workshop.write("mock.toml", &workshop.read("mock.toml").replace(", \"final\"", ""));
+    workshop.run("fuzz --impl mock.toml --small text=1").exits(0).says("17 programs in 1 file");
+    workshop.run("fuzz --impl mock.toml --small text=1 --seed 1").exits(2).says("end at seed 0");
+    workshop.run("fuzz --impl ref --small text=1 --count 9").exits(0).says("19 programs in 2 files");
+}
+
+#[test]
+fn each_program_can_be_saved_as_a_test() {
+    let workshop = Workshop::new();
+    workshop.run("fuzz --impl ref --seed 4 --count 2 --save corpus").exits(0);
+    assert_eq!(code_of(&workshop.read("corpus/seed_4_manual.boom")).len(), code_of(&program(4, Edition::Manual)).len());
+    workshop.run("fuzz --impl ref --small scopes=2 --save corpus").exits(0);
+    workshop.run("run corpus --impl ref").exits(0).says("3 passed");
+}
+
+#[test]
+fn progress_shows_seconds_and_goes_on_during_a_reduction() {
+    // The first run disagrees, and the second hangs.
+    let workshop = Workshop::mocking("test -e \"$3/ran\" && sleep 100; touch \"$3/ran\"");
+    let mut command = workshop.command("fuzz --impl mock.toml --time 1h --timeout 100 -j 1");
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let line = BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    child.wait().unwrap();
+    let seconds = line.strip_suffix(" of 3600 s, 1 program, reducing seed 0");
+    assert!(seconds.is_some_and(|seconds| seconds.parse::<u32>().unwrap() >= 5), "{line}");
+}
+
+#[test]
 fn wrong_usage_is_named_before_any_work() {
     let workshop = Workshop::new();
     workshop.write("taken", "");
@@ -195,6 +243,11 @@ fn wrong_usage_is_named_before_any_work() {
     workshop.run("fuzz --impl ref --time soon").exits(2).says("give a time");
     workshop.run("fuzz --impl ref --time 1 --count 1").exits(2);
     workshop.run("fuzz --impl ref --without goto").exits(2).says("floats");
+    workshop.run("fuzz --impl ref --save taken/below").exits(2).says("cannot write in taken/below");
+    workshop.run("fuzz --impl ref --small loops").exits(2).says("the subjects are scopes, references, text");
+    workshop.run("fuzz --impl ref --small text=6").exits(2).says("give text a size from 1 to 5");
+    workshop.run("fuzz --impl ref --small text,text=1").exits(2).says("text is given twice");
+    workshop.run("fuzz --impl ref --small --without classes").exits(2);
     workshop.run("reduce taken --impl ref").exits(2).says("agrees with the reference");
     workshop.run("reduce missing.boom --impl ref").exits(2).says("missing.boom");
 }

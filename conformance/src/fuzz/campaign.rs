@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use boom_syntax::{Edition, Source};
 
-use super::lead::{Discovery, Lead, Outcome, Provenance, Trouble, Verdict, test_of};
+use super::lead::{Attempt, Discovery, Lead, Outcome, Provenance, Trouble, Verdict, test_of};
 use super::mutation::mutate;
 use super::random::Random;
 use super::steering::{Avoidance, Ban, Steered, steer};
-use super::{Feature, Finding, Fuzzer, REDUCTION_TIME, generator};
-use crate::diagnosis::{Allowance, Blame, Inquiry, Reduced, Witness, locked};
+use super::{Batch, Feature, Finding, Fuzzer, REDUCTION_TIME, generator};
+use crate::diagnosis::{Allowance, Inquiry, Reduced, Witness, locked};
 use crate::observation::Reach;
 use crate::study::Study;
 use crate::{Implementation, Limits};
@@ -79,8 +79,7 @@ impl Campaign {
     }
 
     fn bans(&self) -> Vec<Ban> {
-        let given = |avoidance| Ban { avoidance, blame: Blame::Sure, reason: None };
-        let mut all: Vec<_> = self.given.iter().cloned().map(given).collect();
+        let mut all: Vec<_> = self.given.iter().cloned().map(Ban::given).collect();
         for subject in self.subjects.iter().filter(|_| self.steering == Steering::On) {
             let provenances = locked(&subject.provenances);
             for suspicion in subject.inquiry.suspicions().into_iter().filter(|it| !it.constructs.is_empty()) {
@@ -102,29 +101,89 @@ impl Campaign {
     /// The first thing that goes wrong with a seed's program: in the checks of the front end, on an implementation,
     /// or with a small slip in it.
     pub fn try_seed(&self, seed: u64, edition: Edition) -> io::Result<Outcome> {
-        let mut provenance = Provenance { seed, edition, avoided: Vec::new() };
+        Ok(self.attempt_seed(seed, edition)?.outcome)
+    }
+
+    /// The same, with the program.
+    pub fn attempt_seed(&self, seed: u64, edition: Edition) -> io::Result<Attempt> {
         if let Some(finding) = self.front_end.try_seed(seed, edition, &self.without)? {
-            return Ok(Outcome::Failed(Lead { provenance, trouble: Trouble::OfTheReference(finding.into()) }.into()));
+            return Ok(own_fault(finding, seed, edition));
         }
-        let Some(Steered { code, study, avoided, heeded }) =
-            steer(&generator::generate(seed, edition, &self.without), edition, &self.bans())
-        else {
-            return Ok(Outcome::NothingLeft);
+        let Some(steered) = self.steer(&generator::generate(seed, edition, &self.without), edition) else {
+            return Ok(Attempt { outcome: Outcome::NothingLeft, program: None });
         };
-        locked(&self.unmet).retain(|given| !avoided.contains(given));
-        provenance.avoided = avoided;
-        let takers = || (0..self.subjects.len()).filter(|&subject| (self.subjects[subject].takes)(seed));
-        if let Some(trouble) =
-            takers().find_map(|it| self.run(it, &code, edition, &study, Reach::Run).transpose()).transpose()?
-        {
-            return Ok(Outcome::Failed(Lead { provenance, trouble }.into()));
+        let outcome = match self.disagreement(&steered, seed, edition)? {
+            Some(lead) => Outcome::Failed(lead.into()),
+            None => {
+                self.slip(&steered, seed, edition)?.map_or(Outcome::Agreed, |it| Outcome::AgreedButForASlip(it.into()))
+            }
+        };
+        Ok(Attempt { outcome, program: Some((steered.code, edition)) })
+    }
+
+    /// The first thing that goes wrong with the file of small programs that has this seed. A lead has as few of them
+    /// as halving leaves.
+    pub fn attempt_batch(&self, batch: &Batch, seed: u64, edition: Edition) -> io::Result<Attempt> {
+        let code = batch.text();
+        if let Some(finding) = self.front_end.validity(&code, edition)? {
+            return Ok(own_fault(finding, seed, edition));
         }
+        let Some(steered) = self.steer(&code, edition) else {
+            return Ok(Attempt { outcome: Outcome::NothingLeft, program: None });
+        };
+        let outcome = match self.disagreement(&steered, seed, edition)? {
+            Some(lead) => Outcome::Failed(self.narrow(batch, lead, &steered.avoided).into()),
+            None => Outcome::Agreed,
+        };
+        Ok(Attempt { outcome, program: Some((steered.code, edition)) })
+    }
+
+    /// The reducer would get there too, but it does not know where one program ends. An error, such as an interrupt,
+    /// leaves the lead as it is.
+    fn narrow(&self, batch: &Batch, lead: Lead, avoided: &[Avoidance]) -> Lead {
+        let Provenance { seed, edition, .. } = lead.provenance;
+        let bans: Vec<_> = avoided.iter().cloned().map(Ban::given).collect();
+        let failing = batch.halves().into_iter().flatten().find_map(|half| {
+            let lead = self.disagreement(&steer(&half.text(), edition, &bans)?, seed, edition).ok()??;
+            Some((half, lead.trouble))
+        });
+        match failing {
+            Some((half, trouble)) => self.narrow(&half, Lead { trouble, ..lead }, avoided),
+            None => lead,
+        }
+    }
+
+    fn steer(&self, code: &str, edition: Edition) -> Option<Steered> {
+        let steered = steer(code, edition, &self.bans())?;
+        locked(&self.unmet).retain(|given| !steered.avoided.contains(given));
+        Some(steered)
+    }
+
+    fn takers(&self, seed: u64) -> impl Iterator<Item = usize> {
+        (0..self.subjects.len()).filter(move |&subject| (self.subjects[subject].takes)(seed))
+    }
+
+    fn disagreement(&self, steered: &Steered, seed: u64, edition: Edition) -> io::Result<Option<Lead>> {
+        let Steered { code, study, avoided, .. } = steered;
+        let mut results = self.takers(seed).map(|subject| self.run(subject, code, edition, study, Reach::Run));
+        let trouble = results.find_map(Result::transpose).transpose()?;
+        Ok(trouble.map(|trouble| Lead { provenance: Provenance { seed, edition, avoided: avoided.clone() }, trouble }))
+    }
+
+    /// The first disagreement about a near-valid form of the program.
+    fn slip(
+        &self,
+        Steered { code, avoided, heeded, .. }: &Steered,
+        seed: u64,
+        edition: Edition,
+    ) -> io::Result<Option<Lead>> {
+        let mut provenance = Provenance { seed, edition, avoided: avoided.clone() };
         // Our own implementations share the reference's front end, so a slip would show nothing.
-        for subject in takers().filter(|&it| !self.subjects[it].inquiry.implementation().is_ours()) {
+        for subject in self.takers(seed).filter(|&it| !self.subjects[it].inquiry.implementation().is_ours()) {
             let (goal, mut random) =
                 (self.subjects[subject].inquiry.implementation().verdict(), Random::new(seed.rotate_left(32)));
             for _ in 0..MUTANTS[usize::from(goal == Reach::Run)] {
-                let mutant = mutate(&code, edition, &self.without, &mut random);
+                let mutant = mutate(code, edition, &self.without, &mut random);
                 let study = Study::of(mutant.as_bytes(), edition, STEPS_OF_A_MUTANT);
                 if let Some(known) = heeded.iter().find(|avoidance| !avoidance.places(&study.reliance).is_empty()) {
                     locked(&self.unmet).retain(|given| given != known);
@@ -132,11 +191,11 @@ impl Campaign {
                         provenance.avoided.push(known.clone());
                     }
                 } else if let Some(trouble) = self.run(subject, &mutant, edition, &study, goal)? {
-                    return Ok(Outcome::AgreedButForASlip(Lead { provenance, trouble }.into()));
+                    return Ok(Some(Lead { provenance, trouble }));
                 }
             }
         }
-        Ok(Outcome::Agreed)
+        Ok(None)
     }
 
     /// The first disagreement about a given program, or the reference's failure to run it to an end.
@@ -231,4 +290,10 @@ impl Campaign {
         }
         all
     }
+}
+
+fn own_fault(finding: Finding, seed: u64, edition: Edition) -> Attempt {
+    let (provenance, trouble) =
+        (Provenance { seed, edition, avoided: Vec::new() }, Trouble::OfTheReference(finding.into()));
+    Attempt { outcome: Outcome::Failed(Lead { provenance, trouble }.into()), program: None }
 }

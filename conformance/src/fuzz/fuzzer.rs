@@ -62,6 +62,11 @@ impl Fuzzer {
         }
     }
 
+    /// The reference's failure to accept a program that was made to be valid, or to run it to an end.
+    pub(super) fn validity(&self, code: &str, edition: Edition) -> io::Result<Option<Finding>> {
+        Ok(Trial::new(&self.reference, code, edition, self.limits)?.validity())
+    }
+
     pub(super) fn reference(&self) -> &Implementation {
         &self.reference
     }

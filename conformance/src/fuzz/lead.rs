@@ -21,6 +21,15 @@ pub enum Outcome {
     NothingLeft,
 }
 
+/// A seed's program, and what came of it.
+#[non_exhaustive]
+pub struct Attempt {
+    /// What came of it.
+    pub outcome: Outcome,
+    /// As the implementations got it, if it came so far.
+    pub(super) program: Option<(String, Edition)>,
+}
+
 /// All that makes a program again, beside the options of the campaign.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -71,6 +80,17 @@ pub struct Discovery {
     pub provenance: Provenance,
     /// The seeds of all the programs that failed by it.
     pub seeds: Vec<u64>,
+}
+
+impl Attempt {
+    /// The program as a test, unless nothing was left of it.
+    pub fn to_test(&self) -> Option<TestFile> {
+        match (&self.program, &self.outcome) {
+            (Some((code, edition)), _) => Some(test_of(code.as_bytes(), *edition)),
+            (None, Outcome::Failed(lead)) => Some(lead.to_test()),
+            (None, _) => None,
+        }
+    }
 }
 
 impl Lead {

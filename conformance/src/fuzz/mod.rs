@@ -9,6 +9,7 @@
 
 mod campaign;
 mod check;
+mod enumeration;
 mod feature;
 mod finding;
 mod fuzzer;
@@ -25,10 +26,11 @@ use std::time::Duration;
 use boom_syntax::Edition;
 
 pub use self::campaign::{Campaign, Steering};
+pub use self::enumeration::{Batch, Enumeration};
 pub use self::feature::Feature;
 pub use self::finding::Finding;
 pub use self::fuzzer::Fuzzer;
-pub use self::lead::{Discovery, Lead, Outcome, Provenance, Verdict};
+pub use self::lead::{Attempt, Discovery, Lead, Outcome, Provenance, Verdict};
 pub use self::steering::Avoidance;
 
 /// A reduction keeps what it has by then.

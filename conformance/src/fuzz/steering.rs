@@ -62,6 +62,12 @@ pub(super) struct Ban {
     pub reason: Option<Provenance>,
 }
 
+impl Ban {
+    pub fn given(avoidance: Avoidance) -> Self {
+        Self { avoidance, blame: Blame::Sure, reason: None }
+    }
+}
+
 /// A valid program that ends.
 pub(super) struct Steered {
     pub code: String,

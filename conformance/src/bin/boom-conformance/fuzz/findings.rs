@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard};
 use boom_conformance::TestFile;
 use boom_conformance::fuzz::{Discovery, Provenance};
 use boom_driver::{Exit, complain};
-use boom_syntax::printable;
+use boom_syntax::{Edition, printable};
 
 use crate::output::{self, counted, quoted};
 use crate::report::CauseRecord;
@@ -43,7 +43,7 @@ impl Folder {
     }
 }
 
-fn write(folder: &Path, name: &str, test: &TestFile) -> Result<PathBuf, Exit> {
+pub fn write(folder: &Path, name: &str, test: &TestFile) -> Result<PathBuf, Exit> {
     output::write_test(folder, name, test.text.as_bytes(), test.out.as_deref())
 }
 
@@ -63,8 +63,13 @@ struct Files {
     unsteady: Vec<PathBuf>,
 }
 
+/// That of a seed's files, without an ending.
+pub fn name(seed: u64, edition: Edition) -> String {
+    format!("seed_{seed}_{edition}")
+}
+
 fn name_of(provenance: &Provenance) -> String {
-    format!("seed_{}_{}", provenance.seed, provenance.edition)
+    name(provenance.seed, provenance.edition)
 }
 
 impl<'a> Findings<'a> {

@@ -6,36 +6,43 @@ mod tally;
 
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use boom_conformance::Implementation;
-use boom_conformance::fuzz::{Avoidance, Campaign, Discovery, Feature, Lead, Outcome, Provenance, Steering, Verdict};
+use boom_conformance::fuzz::{
+    Avoidance, Batch, Campaign, Discovery, Enumeration, Feature, Lead, Outcome, Provenance, Steering, Verdict,
+};
 use boom_driver::{Exit, complain};
 use boom_syntax::{Edition, printable};
 use clap::ValueEnum;
+use indicatif::ProgressBar;
 
 use self::findings::{Findings, Folder, announce};
 use self::tally::Tally;
 use crate::output::{self, counted, quoted_path};
 use crate::workers::{self, Workers};
-use crate::{implementations, report, signals};
+use crate::{implementations, progress, report, signals};
 
-/// The steps in which progress through `--time` is shown.
-const TIME_STEPS: u32 = 1000;
+const USUAL_COUNT: u64 = 1000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The first seed; the others follow it
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
-    /// How many seeds to try
-    #[arg(long, value_name = "N", default_value = "1000")]
-    count: NonZeroU32,
+    /// How many seeds to try [default: 1000, or all of --small]
+    #[arg(long, value_name = "N")]
+    count: Option<NonZeroU32>,
     /// Try seeds for this long instead: seconds, or a number and s, m or h
     #[arg(long, value_name = "T", value_parser = workers::duration, conflicts_with = "count")]
     time: Option<Duration>,
+    /// Try every small program instead of random ones; a seed is then a file of them
+    ///
+    /// SUBJECTS are `scopes`, `references` and `text`, with commas between. `=SIZE` may follow each.
+    #[arg(long, value_name = "SUBJECTS", num_args = 0..=1, default_missing_value = "scopes,references,text", conflicts_with = "without")]
+    small: Option<Enumeration>,
     /// What to compare with the reference; may be repeated
     #[arg(long = "impl", value_name = "IMPL", long_help = implementations::HELP, default_values = ["boomc-O0", "boomc-O2"])]
     implementations: Vec<PathBuf>,
@@ -54,6 +61,9 @@ pub struct Arguments {
     /// Go on generating what a finding needs
     #[arg(long)]
     no_steering: bool,
+    /// Also write each program that is tried to this folder, as a test
+    #[arg(long, value_name = "DIR")]
+    save: Option<PathBuf>,
     #[command(flatten)]
     folder: Folder,
     #[command(flatten)]
@@ -66,7 +76,6 @@ struct Hunt<'a> {
     campaign: Campaign,
     editions: Vec<Edition>,
     findings: Findings<'a>,
-    started: AtomicU64,
     tally: Tally,
     /// Whether the implementations can start at all, which is asked when one first fails.
     can_start: OnceLock<Result<(), Exit>>,
@@ -78,29 +87,20 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     let others = arguments.implementations.iter().map(|choice| implementations::resolve(choice));
     let others = others.collect::<Result<Vec<_>, _>>()?;
     arguments.folder.check()?;
+    arguments.save.as_deref().map_or(Ok(()), output::check_folder)?;
     let hunt = Hunt {
         arguments,
         editions: shared_editions(&others, arguments.edition)?,
         campaign: arguments.campaign()?,
         others,
         findings: Findings::new(&arguments.folder, arguments.shared_options()),
-        started: AtomicU64::new(0),
         tally: Tally::default(),
         can_start: OnceLock::new(),
         failure: OnceLock::new(),
     };
 
     let start = Instant::now();
-    let (steps, what) =
-        arguments.time.map_or((arguments.count.get(), "programs"), |_| (TIME_STEPS, "parts of the time"));
-    let taken = AtomicU32::new(0);
-    let ended = arguments.workers.map(&vec![(); steps as usize], what, |()| match arguments.time {
-        None => drop(hunt.try_next_seed()),
-        Some(time) => {
-            let end = time / steps * (taken.fetch_add(1, Relaxed) + 1);
-            while start.elapsed() < end && hunt.try_next_seed().is_ok() {}
-        }
-    });
+    hunt.run(arguments.seeds(&hunt.editions)?)?;
     if let Some(&Err(exit)) = hunt.can_start.get().filter(|_| !signals::is_interrupted()) {
         return Err(exit);
     }
@@ -113,10 +113,22 @@ pub fn main(arguments: &Arguments) -> Result<Exit, Exit> {
     if hunt.tally.has_only_emptied() {
         return Err(complain("so much is avoided that no program was left to try"));
     }
-    hunt.failure.into_inner().map_or(ended.map(|_| exit), Err)
+    hunt.failure.into_inner().map_or(Ok(exit), Err)
 }
 
 impl Arguments {
+    /// How many to try, unless the time ends first.
+    fn seeds(&self, editions: &[Edition]) -> Result<u64, Exit> {
+        let count = self.count.map(|count| count.get().into());
+        let Some(files) = self.small.as_ref().map(|small| small.files(editions)) else {
+            return Ok(count.unwrap_or(if self.time.is_some() { u64::MAX } else { USUAL_COUNT }));
+        };
+        if self.seed >= files {
+            return Err(complain(format_args!("the small programs end at seed {}", files.saturating_sub(1))));
+        }
+        Ok(count.unwrap_or(files).min(files - self.seed))
+    }
+
     fn campaign(&self) -> Result<Campaign, Exit> {
         let mut avoid = self.avoid.clone();
         if let Some(path) = &self.causes {
@@ -138,7 +150,8 @@ impl Arguments {
         let implementations = self.implementations.iter().map(|choice| format!("--impl {}", quoted_path(choice)));
         let features = self.without.iter().filter_map(Feature::to_possible_value);
         let without = features.map(|feature| format!("--without {}", feature.get_name()));
-        implementations.chain(without).chain(self.workers.limit_options()).collect::<Vec<_>>().join(" ")
+        let small = self.small.iter().map(|small| format!("--small {small}"));
+        implementations.chain(without).chain(small).chain(self.workers.limit_options()).collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -165,22 +178,56 @@ fn shared_editions(all: &[Implementation], chosen: Option<Edition>) -> Result<Ve
 
 impl Hunt<'_> {
     /// Seeds are handed out in order, so those tried are always one range.
-    fn try_next_seed(&self) -> Result<(), Exit> {
-        if let Some(&exit) = self.failure.get() {
-            return Err(exit);
+    fn run(&self, seeds: u64) -> Result<(), Exit> {
+        let Arguments { seed: first, time, workers, .. } = self.arguments;
+        let total = usize::try_from(seeds).unwrap_or(usize::MAX);
+        let (pool, start, started) = (workers.pool(total)?, Instant::now(), AtomicU64::new(0));
+        let next = || {
+            let is_late = time.is_some_and(|time| start.elapsed() >= time);
+            let goes_on = !is_late && self.failure.get().is_none() && !signals::is_interrupted();
+            goes_on.then(|| started.fetch_add(1, Relaxed)).filter(|&taken| taken < seeds)
+        };
+        let work = |bar: &ProgressBar| {
+            pool.broadcast(|_| {
+                while let Some(taken) = next() {
+                    if let Err(exit) = self.try_seed(first.wrapping_add(taken), bar) {
+                        let _ = self.failure.set(exit);
+                    }
+                    bar.inc(time.is_none().into());
+                }
+            });
+        };
+        match *time {
+            Some(time) => progress::showing_time(time, work),
+            None => progress::showing(total, "seeds", work),
         }
-        let seed = self.arguments.seed.wrapping_add(self.started.fetch_add(1, Relaxed));
-        self.try_seed(seed).map_err(|exit| *self.failure.get_or_init(|| exit))
+        Ok(())
     }
 
-    fn try_seed(&self, seed: u64) -> Result<(), Exit> {
-        let edition = self.editions[(seed % self.editions.len() as u64) as usize];
-        let outcome = self.campaign.try_seed(seed, edition).map_err(findings::cannot_run)?;
-        self.tally.count(&outcome);
-        match outcome {
-            Outcome::Failed(lead) | Outcome::AgreedButForASlip(lead) => self.follow(*lead),
-            _ => Ok(()),
+    fn try_seed(&self, seed: u64, bar: &ProgressBar) -> Result<(), Exit> {
+        let batch = self.arguments.small.as_ref().and_then(|small| small.batch(seed));
+        let usual = self.editions[(seed % self.editions.len() as u64) as usize];
+        let edition = batch.as_ref().and_then(Batch::edition).unwrap_or(usual);
+        let attempt = match &batch {
+            Some(batch) => self.campaign.attempt_batch(batch, seed, edition),
+            None => self.campaign.attempt_seed(seed, edition),
+        };
+        let attempt = attempt.map_err(findings::cannot_run)?;
+        if let Some(folder) = &self.arguments.save
+            && let Some(test) = attempt.to_test()
+        {
+            findings::write(folder, &findings::name(seed, edition), &test)?;
         }
+        self.tally.count(&attempt.outcome, batch.as_ref());
+        let mut result = Ok(());
+        if let Outcome::Failed(lead) | Outcome::AgreedButForASlip(lead) = attempt.outcome {
+            self.tally.begin_reducing(seed);
+            bar.set_message(self.tally.status());
+            result = self.follow(*lead);
+            self.tally.end_reducing(seed);
+        }
+        bar.set_message(self.tally.status());
+        result
     }
 
     fn follow(&self, lead: Lead) -> Result<(), Exit> {
