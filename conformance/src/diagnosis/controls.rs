@@ -5,6 +5,7 @@ use std::io;
 use std::sync::LazyLock;
 
 use boom_reliance::{Construct, Reliance};
+use boom_spec::Exception;
 use boom_syntax::Edition;
 
 use super::evidence::{Origin, SampleId};
@@ -36,8 +37,13 @@ fn controls(edition: Edition) -> &'static [Control] {
 fn collect(edition: Edition) -> Vec<Control> {
     let programs = suite_files().iter().filter(|(path, _)| path.extension().is_some_and(|ending| ending == "boom"));
     let control = |contents: &Vec<u8>| {
-        let lines = crate::format::without_directives(str::from_utf8(contents).ok()?);
-        let code: String = lines.split_inclusive('\n').skip_while(|line| line.starts_with(['#', '\n'])).collect();
+        let text = str::from_utf8(contents).ok()?;
+        // A generated `to_string` can fill the stack without taking a step.
+        if text.contains(Exception::StackOverflow.name()) {
+            return None;
+        }
+        let lines: String = text.split_inclusive('\n').skip_while(|line| line.starts_with(['#', '\n'])).collect();
+        let code = crate::format::without_directives(&lines);
         let Study { expected, reliance, .. } =
             (code.len() <= LONGEST_CONTROL).then(|| Study::of(code.as_bytes(), edition, STEPS_OF_A_CONTROL))?;
         Some(Control { code, expected: expected?, reliance })
