@@ -6,6 +6,7 @@ mod coverage;
 mod descriptions;
 mod diff;
 mod error_forms;
+mod fuzzing;
 mod known_failures;
 mod merge;
 mod proof;

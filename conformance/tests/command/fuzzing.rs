@@ -2,10 +2,6 @@
 //!
 //! Loops are half of a program, so the tests that reduce many programs leave them out.
 
-#[allow(dead_code, reason = "it also serves the tests of the other subcommands")]
-#[path = "command/workshop.rs"]
-mod workshop;
-
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::os::unix::process::ExitStatusExt;
@@ -15,7 +11,8 @@ use boom_conformance::fuzz::{Feature, Fuzzer, program};
 use boom_conformance::{Ending, Implementation, Limits};
 use boom_syntax::Edition;
 use rustix::process::{Pid, Signal, kill_process};
-use workshop::{EXECUTABLE, Run, Workshop, misreading};
+
+use crate::workshop::{EXECUTABLE, Run, Workshop, misreading};
 
 fn findings(workshop: &Workshop) -> Vec<String> {
     let entries = fs::read_dir(workshop.path("findings")).unwrap().map(|entry| entry.unwrap().path());
