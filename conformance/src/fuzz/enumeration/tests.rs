@@ -54,39 +54,36 @@ fn prints(text: &str, tabs: &str) -> String {
     lines.filter(|line| is_valid(&scopes::SUBJECT, &format!("{text}{line}"), Edition::Manual)).collect()
 }
 
+/// The text with one more line at this depth, and how many blocks are then open, if that is valid.
+fn extended(text: &str, depth: usize, line: &str) -> Option<(String, usize)> {
+    let last_item = text.lines().rfind(|line| !line.starts_with('\t'));
+    let is_recursive = line.starts_with('f') && depth > 0 && last_item.is_some_and(|item| item.starts_with("def"));
+    let is_second_function = line.starts_with("def") && text.contains("def");
+    let indented: String = line.lines().map(|line| format!("{}{line}\n", "\t".repeat(depth))).collect();
+    let text = text.to_owned() + &indented.replace('#', &depth.to_string());
+    let open = depth + usize::from(line.ends_with(':'));
+    let whole = format!("{text}{}0\n", "\t".repeat(open));
+    (!is_recursive && !is_second_function && is_valid(&scopes::SUBJECT, &whole, Edition::Manual))
+        .then_some((text, open))
+}
+
 #[test]
 fn scopes_has_each_program_once() {
-    const SIZE: u8 = 3;
-    let forms = ["int ~ = ^ + $", "a@ = a@ + $", "b@ = b@ + $", "println(~)", "f@()", "f@(^)"];
-    let headers =
-        ["if one > 0:", "int pass#_@ = 0\nloop pass#_@ += 1 while pass#_@ <= one:", "def f@():", "def f@(int ~):"];
-    let lines = filled(&filled(&[&forms[..], &headers].concat(), '~', &NAMES), '^', &["a@", "b@", "one"]);
+    const SIZE: u8 = 4;
+    let statements = ["int ~ = ^ + $", "a@ = a@ + $", "b@ = b@ + $", "println(~)", "f@()", "f@(^)"];
+    let repeat = "int pass#_@ = 0\nloop pass#_@ += 1 while pass#_@ <= one:";
+    let forms = [&statements[..], &["if one > 0:", repeat, "def f@():", "def f@(int ~):"]].concat();
+    let lines = filled(&filled(&forms, '~', &NAMES), '^', &["a@", "b@", "one"]);
     let (mut prefixes, mut programs) = (vec![(String::new(), 0)], Vec::new());
     for _ in 0..SIZE {
-        let mut longer = Vec::new();
-        for (prefix, open) in &prefixes {
-            for (text, depth) in (0..=*open).filter_map(|depth| Some((closed(prefix.clone(), *open, depth)?, depth))) {
-                let last_item = text.lines().rfind(|line| !line.starts_with('\t'));
-                let is_in_function = depth > 0 && last_item.is_some_and(|line| line.starts_with("def"));
-                for line in &lines {
-                    let is_barred =
-                        line.starts_with("def") && text.contains("def") || line.starts_with('f') && is_in_function;
-                    let indented = line.lines().map(|line| format!("{}{line}\n", "\t".repeat(depth)));
-                    let text = text.clone() + &indented.collect::<String>().replace('#', &depth.to_string());
-                    let open = depth + usize::from(line.ends_with(':'));
-                    if !is_barred
-                        && is_valid(&scopes::SUBJECT, &format!("{text}{}0\n", "\t".repeat(open)), Edition::Manual)
-                    {
-                        longer.push((text, open));
-                    }
-                }
+        for (prefix, open) in std::mem::take(&mut prefixes) {
+            for (text, depth) in (0..=open).filter_map(|depth| Some((closed(prefix.clone(), open, depth)?, depth))) {
+                prefixes.extend(lines.iter().filter_map(|line| extended(&text, depth, line)));
             }
         }
-        prefixes = longer;
         let ended = prefixes.iter().filter_map(|(text, open)| closed(text.clone(), *open, 0));
-        programs.extend(
-            ended.filter(|text| text.matches("f@(").count() != 1).map(|text| text.clone() + &prints(&text, "")),
-        );
+        let has_idle_function = |text: &String| text.matches("f@(").count() == 1;
+        programs.extend(ended.filter(|text| !has_idle_function(text)).map(|text| text.clone() + &prints(&text, "")));
     }
     assert_has_each_once(&(scopes::SUBJECT.common)(SIZE), (0, 0), &programs);
 }
@@ -109,28 +106,33 @@ fn references_has_each_program_once() {
     assert_has_each_once(&(references::SUBJECT.common)(2), (2, 1), &programs);
 }
 
+type Type = &'static str;
+
 /// An expression of the text vocabulary.
 #[derive(Clone)]
 struct Term {
     text: String,
-    ty: &'static str,
+    ty: Type,
     needs_final: bool,
 }
 
 /// A value of each type, for asking the checker.
-const SAMPLES: [(&str, &str); 5] =
+const SAMPLES: [(Type, &str); 5] =
     [("string", "a@"), ("char", "high"), ("boolean", "true"), ("int", "one"), ("float", "0.5")];
 
-/// For a form and the types of its operands, the type that the checker gives it, and whether only in `final`.
+/// A form, and the types of its operands.
+type Operation = (String, Vec<Type>);
+
+/// For each operation, the type that the checker gives it, and whether only in `final`.
 #[derive(Default)]
-struct Types(HashMap<(String, Vec<&'static str>), Option<(&'static str, bool)>>);
+struct Types(HashMap<Operation, Option<(Type, bool)>>);
 
 impl Types {
     /// `None` if it is invalid, or has nothing to do with text.
     fn apply(&mut self, form: &str, operands: &[&Term]) -> Option<Term> {
         let put = |form: String, operand: &str| form.replacen('^', operand, 1);
         let types: Vec<_> = operands.iter().map(|operand| operand.ty).collect();
-        let ask = |(form, types): &(String, Vec<&str>)| {
+        let ask = |(form, types): &Operation| {
             let probe = types.iter().map(|ty| HashMap::from(SAMPLES)[ty]).fold(form.clone(), put);
             let has = |ty, edition| {
                 let program = format!("string a@ = \"\"\nstring b@ = a@\ndef f({ty} it):\n\tit\nf({probe})\n");
