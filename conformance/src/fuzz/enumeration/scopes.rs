@@ -86,11 +86,8 @@ impl Prefix {
         let tabs = "\t".repeat(self.depth);
         let text: String = self.in_sight().map(|name| format!("{tabs}println({name})\n")).collect();
         let Some(depth) = self.depth.checked_sub(1) else {
-            return self.function.is_none_or(|it| it.stage == Stage::Called).then_some(Step {
-                text,
-                size: 0,
-                next: None,
-            });
+            let is_complete = self.function.is_none_or(|function| function.stage == Stage::Called);
+            return is_complete.then_some(Step { text, size: 0, next: None });
         };
         let mut outside = Self { depth, depths: self.depths.map(|it| it.filter(|&it| it <= depth)), ..self.clone() };
         if let (Some(Function { stage: stage @ Stage::Open, .. }), 0) = (&mut outside.function, depth) {
