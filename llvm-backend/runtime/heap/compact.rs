@@ -3,9 +3,10 @@
 //! First the cells of each shape are gathered in as few spans as will hold them. Then the spans slide together.
 
 use super::pacing::Pace;
-use super::pages::{Pages, SpanId};
+use super::pages::Pages;
 use super::roots::Roots;
 use super::span::Fate;
+use super::table::SpanId;
 
 /// `lists` has the spans that may have free cells, by shape.
 pub fn compact(roots: Roots, pages: &mut Pages, lists: &[Option<SpanId>], pace: Pace) {

@@ -7,12 +7,15 @@ use super::pacing::Census;
 use super::pages::Pages;
 use super::roots::Roots;
 use super::shape::WORD;
+use super::table::PageTable;
+use crate::system::Region;
 
 /// A cell is seldom in the cache, so it is asked for this many cells before it is scanned.
 const AHEAD: usize = 16;
 
 struct Marker<'a> {
-    pages: &'a mut Pages,
+    table: PageTable,
+    stack: &'a mut Region,
     /// How many cells are on the mark stack.
     waiting: usize,
     /// A ring of the traced words of the cells that have been asked for. Those from `front` up to `back` are yet to be scanned.
@@ -23,7 +26,17 @@ struct Marker<'a> {
 
 /// Gives the work that it took, or nothing if the system refuses memory for the mark stack.
 pub fn from(roots: Roots, pages: &mut Pages) -> Option<Census> {
-    let (mut marker, mut has_room) = (Marker { pages, waiting: 0, ring: [&[]; AHEAD], front: 0, back: 0 }, true);
+    let (mut marker, mut has_room) = (
+        Marker {
+            table: pages.clone(),
+            stack: &mut pages.mark_stack,
+            waiting: 0,
+            ring: [&[]; AHEAD],
+            front: 0,
+            back: 0,
+        },
+        true,
+    );
     let roots = roots.update(|root| {
         has_room &= marker.reach(root).is_some();
         root
@@ -46,12 +59,12 @@ impl Marker<'_> {
     /// A word that leads to no cell is `NULL`, a literal or a length.
     #[inline(always)]
     fn reach(&mut self, word: usize) -> Option<()> {
-        if let Some((id, index)) = self.pages.cell_at(word)
-            && self.pages.span_mut(id).mark(index)
-            && self.pages.span(id).shape.has_references()
+        if let Some((id, index)) = self.table.cell_at(word)
+            && self.table.span_mut(id).mark(index)
+            && self.table.span(id).shape.has_references()
         {
-            let cell = self.pages.cell(id, index);
-            self.pages.mark_stack.make_usable((self.waiting + 1) * WORD)?;
+            let cell = self.table.cell(id, index);
+            self.stack.make_usable((self.waiting + 1) * WORD)?;
             // SAFETY: that entry has just been made usable.
             unsafe { self.entry(self.waiting).write(cell.cast()) };
             self.waiting += 1;
@@ -65,7 +78,7 @@ impl Marker<'_> {
             && let Some(cell) = self.pop()
         {
             // SAFETY: it is a cell of that span.
-            let words = unsafe { self.pages.span(self.pages.span_at(cell.addr())?).shape.traced_words(cell) };
+            let words = unsafe { self.table.span(self.table.span_at(cell.addr())?).shape.traced_words(cell) };
             prefetch(cell);
             prefetch(cell.wrapping_add(words).wrapping_sub(1));
             self.ring[self.back % AHEAD] = slice_from_raw_parts(cell, words);
@@ -85,7 +98,7 @@ impl Marker<'_> {
 
     #[inline(always)]
     fn entry(&self, index: usize) -> *mut *const usize {
-        self.pages.mark_stack.start().cast::<*const usize>().wrapping_add(index)
+        self.stack.start().cast::<*const usize>().wrapping_add(index)
     }
 }
 

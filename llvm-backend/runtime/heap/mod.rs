@@ -15,6 +15,7 @@ mod pages;
 pub mod roots;
 mod shape;
 mod span;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -23,10 +24,11 @@ use core::ptr::null_mut;
 pub use self::collect::Log;
 use self::pacing::Census;
 pub use self::pacing::Pace;
-use self::pages::{Pages, SpanId};
+use self::pages::Pages;
 use self::roots::Roots;
 pub use self::shape::WORD;
 use self::shape::{SHAPES, SMALL_WORDS, Shape};
+use self::table::SpanId;
 use crate::Global;
 use crate::failure::{Place, boom_out_of_memory};
 

@@ -1,11 +1,12 @@
-//! The heap's address space: which span owns each page. Memory is asked for only as it is needed, so
+//! The heap's address space: where spans are put. Memory is asked for only as it is needed, so
 //! that `ulimit -d` and strict overcommit count no more than that.
 
-use core::num::NonZeroU32;
+use core::ops::{Deref, DerefMut};
 
 use super::pacing::Pace;
 use super::shape::Shape;
 use super::span::{PAGE, Span};
+use super::table::{PageTable, SpanId};
 use crate::system::{HUGE_PAGE, Region};
 
 /// No limit above this could be met, and the number of a page fits a [`SpanId`].
@@ -16,33 +17,13 @@ const SIZE_CLASSES: usize = usize::BITS as usize;
 /// As an address it is outside every heap, and as a length it is huge.
 const POISON: u8 = 0x5a;
 
-/// One more than the number of a span's first page.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-#[repr(transparent)]
-pub struct SpanId(NonZeroU32);
-
-impl SpanId {
-    pub const FIRST: Self = Self(NonZeroU32::MIN);
-
-    pub fn after(self, pages: usize) -> Self {
-        Self(self.0.saturating_add(pages as u32))
-    }
-
-    #[inline(always)]
-    fn page(self) -> usize {
-        self.0.get() as usize - 1
-    }
-}
-
 pub struct Pages {
     memory: Region,
-    /// By page, the span that it belongs to.
     owners: Region,
+    table: PageTable,
     /// The cells that a collection has yet to scan.
     pub mark_stack: Region,
-    /// All spans are within the first so many pages.
-    count: usize,
-    /// No span may reach past so many.
+    /// No span may reach past so many pages.
     ceiling: usize,
     /// From this one on, the pages hold only zeros.
     touched: usize,
@@ -50,6 +31,20 @@ pub struct Pages {
     /// collections passes each page only a few times.
     searched: [usize; SIZE_CLASSES],
     pace: Pace,
+}
+
+impl Deref for Pages {
+    type Target = PageTable;
+
+    fn deref(&self) -> &PageTable {
+        &self.table
+    }
+}
+
+impl DerefMut for Pages {
+    fn deref_mut(&mut self) -> &mut PageTable {
+        &mut self.table
+    }
 }
 
 impl Pages {
@@ -66,7 +61,8 @@ impl Pages {
         let owners = memory.split_off(memory.size() / PAGE * size_of::<SpanId>());
         // Small programs stay on small pages, which cost less to clear.
         memory.prefer_huge_pages(HUGE_PAGE);
-        Some(Self { memory, owners, mark_stack, count: 0, ceiling: 0, touched: 0, searched: [0; SIZE_CLASSES], pace })
+        let table = PageTable::new(memory.start(), owners.start());
+        Some(Self { memory, owners, table, mark_stack, ceiling: 0, touched: 0, searched: [0; SIZE_CLASSES], pace })
     }
 
     /// The bytes up to the end of the last span.
@@ -83,53 +79,6 @@ impl Pages {
     /// The address from which all is zero.
     pub fn untouched(&self) -> *mut u8 {
         self.memory.start().wrapping_add(self.touched * PAGE)
-    }
-
-    #[inline(always)]
-    pub fn address(&self, id: SpanId, offset: usize) -> *mut u8 {
-        self.memory.start().wrapping_add(id.page() * PAGE + offset)
-    }
-
-    #[inline(always)]
-    pub fn cell(&self, id: SpanId, index: usize) -> *mut u8 {
-        self.address(id, self.span(id).offset_of(index))
-    }
-
-    #[inline(always)]
-    pub fn span(&self, id: SpanId) -> &Span {
-        // SAFETY: a span in use has its header on its first page, and only `self` makes references to headers.
-        unsafe { &*self.address(id, 0).cast() }
-    }
-
-    #[inline(always)]
-    pub fn span_mut(&mut self, id: SpanId) -> &mut Span {
-        // SAFETY: as for `span`.
-        unsafe { &mut *self.address(id, 0).cast() }
-    }
-
-    #[inline(always)]
-    fn owners(&self) -> &[Option<SpanId>] {
-        // SAFETY: `grow` has made this many usable, and they begin as zeros, which is `None`.
-        unsafe { core::slice::from_raw_parts(self.owners.start().cast(), self.count) }
-    }
-
-    fn set_owner(&mut self, first: SpanId, pages: usize, owner: Option<SpanId>) {
-        // SAFETY: as for `owners`.
-        let owners = unsafe { core::slice::from_raw_parts_mut(self.owners.start().cast(), self.count) };
-        owners[first.page()..][..pages].fill(owner);
-    }
-
-    /// The span that has this address in its pages.
-    #[inline(always)]
-    pub fn span_at(&self, address: usize) -> Option<SpanId> {
-        *self.owners().get(address.wrapping_sub(self.memory.start().addr()) / PAGE)?
-    }
-
-    /// The cell that holds this address, by its span and its index there.
-    #[inline(always)]
-    pub fn cell_at(&self, address: usize) -> Option<(SpanId, usize)> {
-        let id = self.span_at(address)?;
-        Some((id, self.span(id).index_at(address - self.address(id, 0).addr())?))
     }
 
     /// In the order of their addresses. A visit may free its span, or slide it.

@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::pages::SpanId;
 use super::shape::{Shape, WORD};
+use super::table::SpanId;
 
 pub const PAGE: usize = 4 << 10;
 /// That of small cells. A run is at most this long, so it is still in the cache when it is used.
