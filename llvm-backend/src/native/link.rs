@@ -8,8 +8,11 @@ use crate::error::{Error, Result};
 
 /// An executable that needs only the C library.
 pub fn executable(program: &[u8]) -> Result<Vec<u8>> {
-    // `%` on floats is `fmodf`.
-    link(program, &["-pthread", "-Wl,--gc-sections", "-Wl,--as-needed", "-lm"])
+    // Reading the mathematical library takes a fifth of the linker's time, and only `%` on floats needs it.
+    const FLOAT_REMAINDER: &[u8] = b"fmodf";
+    let mut flags = vec!["-pthread", "-Wl,--gc-sections", "-Wl,--as-needed"];
+    flags.extend(program.windows(FLOAT_REMAINDER.len()).any(|name| name == FLOAT_REMAINDER).then_some("-lm"));
+    link(program, &flags)
 }
 
 /// One object file, of which `cc FILE -lm` makes an executable.
