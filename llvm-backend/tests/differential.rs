@@ -44,6 +44,8 @@ fn agree(path: &Path, levels: &[&str], link: bool) -> Result<(), Failed> {
     let test = Test::read(path)?;
     let edition = test.editions().next().ok_or("it holds in no edition")?;
     let reference = Observation::of_reference(test.source(), edition);
+    // A program that is rejected never gets as far as the level matters.
+    let levels = if matches!(test.ending(), Ending::Rejected(_)) { &levels[..1] } else { levels };
     let in_process = levels.iter().map(|level| in_process(level));
     for boomc in in_process.chain(levels.iter().filter(|_| link).map(|level| linked(level))) {
         let observed = boomc.observe(test.contents(), edition, Limits::default())?;
