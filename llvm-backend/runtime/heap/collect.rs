@@ -45,7 +45,7 @@ impl Heap {
         Some(())
     }
 
-    /// Only the marked cells may be in use.
+    /// No cell may have been handed out since the last marking.
     pub(super) fn compact(&mut self) {
         compact::compact(self.settings.roots, &mut self.pages, &self.open, self.settings.pace);
         self.sweep();

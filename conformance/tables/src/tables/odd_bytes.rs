@@ -54,15 +54,15 @@ fn in_comments() -> TestFile {
 /// that takes it for a part of the token.
 pub fn rejected() -> Vec<TestFile> {
     let tokens = [
-        ("identifier", "int total§ = 1"),
-        ("class_name", "class Jar§:\n\trequired:\n\t\tint beans"),
-        ("keyword", "if§ true:\n\tprintln(1)"),
-        ("int", "println(12§)"),
-        ("long", "println(12L§)"),
-        ("float", "println(1.5§)"),
-        ("operator", "println(1 +§ 2)"),
-        ("indentation", "if true:\n\t§println(1)"),
-        ("char", "println('a§')"),
+        ("identifier", "int total¤ = 1"),
+        ("class_name", "class Jar¤:\n\trequired:\n\t\tint beans"),
+        ("keyword", "if¤ true:\n\tprintln(1)"),
+        ("int", "println(12¤)"),
+        ("long", "println(12L¤)"),
+        ("float", "println(1.5¤)"),
+        ("operator", "println(1 +¤ 2)"),
+        ("indentation", "if true:\n\t¤println(1)"),
+        ("char", "println('a¤')"),
     ];
     let characters = [("zero_byte", '\0'), ("control_z", '\x1a'), ("arabic_digit", '\u{663}')];
     let file = |((token, text), (slug, odd)): ((&str, &str), (&str, char))| {
@@ -72,7 +72,7 @@ pub fn rejected() -> Vec<TestFile> {
             _ => Rule::SourceCharacters,
         };
         let sentence = format!("U+{:04X} cannot stand in this {}.", u32::from(odd), token.replace('_', " "));
-        let text = text.replace('§', &format!("«{odd}|»"));
+        let text = text.replace('¤', &format!("«{odd}|»"));
         faulty::test(&format!("odd_bytes/{slug}_in_{token}"), &sentence, &text, rule, &[])
     };
     let sentence = "Byte 0 is no char literal.";

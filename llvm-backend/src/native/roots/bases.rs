@@ -10,7 +10,7 @@ use inkwell::types::{AsTypeRef, BasicTypeEnum};
 use inkwell::values::{AsValueRef, BasicValue, BasicValueEnum, FunctionValue, InstructionOpcode, InstructionValue};
 use rustc_hash::FxHashMap;
 
-use super::{reference_from, references_into};
+use super::references::{reference_from, references_into};
 use crate::error::Result;
 use crate::native::instructions;
 

@@ -13,7 +13,7 @@ use inkwell::types::{BasicTypeEnum, PointerType, StructType};
 use inkwell::values::{BasicValueEnum, CallSiteValue, FunctionValue, InstructionValue, PointerValue};
 use rustc_hash::FxHashMap;
 
-use super::has_reference;
+use super::references::has_reference;
 use crate::error::Result;
 use crate::native::Machine;
 

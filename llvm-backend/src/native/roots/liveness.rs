@@ -6,7 +6,7 @@ use inkwell::values::{BasicValueEnum, FunctionValue, InstructionOpcode, Instruct
 use rustc_hash::FxHashMap;
 
 use super::bases::origin_of;
-use super::{has_reference, reference_from, references_into};
+use super::references::{has_reference, reference_from, references_into};
 
 pub struct Liveness<'ctx> {
     pub blocks: Vec<Block<'ctx>>,

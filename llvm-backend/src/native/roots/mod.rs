@@ -12,6 +12,7 @@
 mod bases;
 mod frame;
 mod liveness;
+mod references;
 mod reload;
 #[cfg(test)]
 mod tests;
@@ -20,8 +21,7 @@ mod verify;
 use inkwell::AddressSpace;
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::module::{Linkage, Module};
-use inkwell::types::{BasicMetadataTypeEnum, BasicTypeEnum};
-use inkwell::values::{AnyValue, BasicValueEnum, FunctionValue, InstructionValue};
+use inkwell::values::{FunctionValue, InstructionValue};
 use petgraph::graphmap::DiGraphMap;
 use petgraph::visit::{Dfs, Walker};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -29,12 +29,13 @@ pub use verify::verify;
 
 use self::frame::Frames;
 use self::liveness::Liveness;
+pub use self::references::REFERENCES;
+use self::references::{has_reference, slots_with_references};
+use self::reload::Between;
 use super::{Machine, callee, instructions};
 use crate::error::Result;
 use crate::options::Level;
 
-/// The address space that LLVM's own tools for collectors take for the heap's.
-pub const REFERENCES: u16 = 1;
 /// The attribute of a function whose calls are no safepoints.
 const LEAF: &str = "gc-leaf-function";
 
@@ -58,12 +59,8 @@ pub fn place(module: &Module, machine: &Machine) -> Result<()> {
         let shared = slots_with_references(function);
         let Some(frame) = frames.add(function, &liveness.survivors, &shared)? else { continue };
         let is_optimised = machine.level != Level::O0 && !is_skipped(function);
-        reload::rewrite(
-            &mut frames,
-            &frame,
-            &liveness,
-            if is_optimised { reload::Between::InRegisters } else { reload::Between::InFrame },
-        )?;
+        let between = if is_optimised { Between::InRegisters } else { Between::InFrame };
+        reload::rewrite(&mut frames, &frame, &liveness, between)?;
         shared.into_iter().for_each(InstructionValue::erase_from_basic_block);
         with_copies.extend(is_optimised.then_some(function));
     }
@@ -130,37 +127,4 @@ fn run_on(module: &Module, machine: &Machine, chosen: FxHashSet<FunctionValue>, 
     machine.run(module, passes)?;
     toggled.iter().for_each(toggle);
     Ok(())
-}
-
-fn has_reference(ty: BasicTypeEnum) -> bool {
-    match ty {
-        BasicTypeEnum::PointerType(pointer) => pointer.get_address_space() == REFERENCES.into(),
-        BasicTypeEnum::StructType(record) => record.get_field_types_iter().any(has_reference),
-        BasicTypeEnum::ArrayType(array) => has_reference(array.get_element_type()),
-        BasicTypeEnum::VectorType(vector) => has_reference(vector.get_element_type()),
-        BasicTypeEnum::ScalableVectorType(vector) => has_reference(vector.get_element_type()),
-        BasicTypeEnum::IntType(_) | BasicTypeEnum::FloatType(_) => false,
-    }
-}
-
-/// The stack slots, which are all made in the entry block.
-fn slots_with_references(function: FunctionValue) -> Vec<InstructionValue> {
-    let entry = function.get_first_basic_block().into_iter().flat_map(|entry| entry.get_instructions());
-    entry.filter(|instruction| instruction.get_allocated_type().is_ok_and(has_reference)).collect()
-}
-
-/// An instruction's result, if it is a reference or holds some.
-fn reference_from(instruction: InstructionValue) -> Option<BasicValueEnum> {
-    BasicValueEnum::try_from(instruction.as_any_value_enum()).ok().filter(|value| has_reference(value.get_type()))
-}
-
-/// The operands that are references or hold some, each with its index.
-fn references_into(instruction: InstructionValue) -> impl Iterator<Item = (u32, BasicValueEnum)> {
-    // inkwell panics at an operand that is metadata. No intrinsic takes both that and a reference.
-    let takes_metadata = callee(instruction).filter(|callee| callee.get_intrinsic_id() != 0).is_some_and(|intrinsic| {
-        intrinsic.get_type().get_param_types().iter().any(|ty| matches!(ty, BasicMetadataTypeEnum::MetadataType(_)))
-    });
-    let count = if takes_metadata { 0 } else { instruction.get_num_operands() };
-    let operands = (0..count).filter_map(move |index| Some((index, instruction.get_operand(index)?.value()?)));
-    operands.filter(|(_, operand)| has_reference(operand.get_type()))
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::bases::{after, copy, origin_of, step_to};
 use super::frame::{Frame, Frames};
 use super::liveness::{Block, Liveness};
-use super::reference_from;
+use super::references::reference_from;
 use crate::error::Result;
 
 /// Where a survivor is on the way from one block to the next.

@@ -16,7 +16,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bases::after;
 use super::frame::{FIRST_SLOT, INNERMOST, words_of_field};
-use super::{is_defined, is_leaf, reference_from, references_into, run_on, slots_with_references};
+use super::references::{reference_from, references_into, slots_with_references};
+use super::{is_defined, is_leaf, run_on};
 use crate::error::{Error, Result};
 use crate::native::{Machine, callee, instructions};
 
