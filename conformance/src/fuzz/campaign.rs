@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use boom_syntax::{Edition, Source};
 
-use super::lead::{Attempt, Discovery, Lead, Outcome, Provenance, Trouble, Verdict, test_of};
+use super::lead::{Discovery, Lead, Outcome, Provenance, SeedResult, Trouble, Verdict, test_of};
 use super::mutation::mutate;
 use super::random::Random;
 use super::steering::{Avoidance, Ban, Steered, steer};
@@ -105,12 +105,12 @@ impl Campaign {
     }
 
     /// The same, with the program.
-    pub fn attempt_seed(&self, seed: u64, edition: Edition) -> io::Result<Attempt> {
+    pub fn attempt_seed(&self, seed: u64, edition: Edition) -> io::Result<SeedResult> {
         if let Some(finding) = self.front_end.try_seed(seed, edition, &self.without)? {
             return Ok(own_fault(finding, seed, edition));
         }
         let Some(steered) = self.steer(&generator::generate(seed, edition, &self.without), edition) else {
-            return Ok(Attempt { outcome: Outcome::NothingLeft, program: None });
+            return Ok(SeedResult { outcome: Outcome::NothingLeft, program: None });
         };
         let outcome = match self.disagreement(&steered, seed, edition)? {
             Some(lead) => Outcome::Failed(lead.into()),
@@ -118,24 +118,24 @@ impl Campaign {
                 self.slip(&steered, seed, edition)?.map_or(Outcome::Agreed, |it| Outcome::AgreedButForASlip(it.into()))
             }
         };
-        Ok(Attempt { outcome, program: Some((steered.code, edition)) })
+        Ok(SeedResult { outcome, program: Some((steered.code, edition)) })
     }
 
     /// The first thing that goes wrong with the file of small programs that has this seed. A lead has as few of them
     /// as halving leaves.
-    pub fn attempt_batch(&self, batch: &Batch, seed: u64, edition: Edition) -> io::Result<Attempt> {
+    pub fn attempt_batch(&self, batch: &Batch, seed: u64, edition: Edition) -> io::Result<SeedResult> {
         let code = batch.text();
         if let Some(finding) = self.front_end.validity(&code, edition)? {
             return Ok(own_fault(finding, seed, edition));
         }
         let Some(steered) = self.steer(&code, edition) else {
-            return Ok(Attempt { outcome: Outcome::NothingLeft, program: None });
+            return Ok(SeedResult { outcome: Outcome::NothingLeft, program: None });
         };
         let outcome = match self.disagreement(&steered, seed, edition)? {
             Some(lead) => Outcome::Failed(self.narrow(batch, lead, &steered.avoided).into()),
             None => Outcome::Agreed,
         };
-        Ok(Attempt { outcome, program: Some((steered.code, edition)) })
+        Ok(SeedResult { outcome, program: Some((steered.code, edition)) })
     }
 
     /// The reducer would get there too, but it does not know where one program ends. An error, such as an interrupt,
@@ -292,8 +292,8 @@ impl Campaign {
     }
 }
 
-fn own_fault(finding: Finding, seed: u64, edition: Edition) -> Attempt {
+fn own_fault(finding: Finding, seed: u64, edition: Edition) -> SeedResult {
     let (provenance, trouble) =
         (Provenance { seed, edition, avoided: Vec::new() }, Trouble::OfTheReference(finding.into()));
-    Attempt { outcome: Outcome::Failed(Lead { provenance, trouble }.into()), program: None }
+    SeedResult { outcome: Outcome::Failed(Lead { provenance, trouble }.into()), program: None }
 }

@@ -23,7 +23,7 @@ pub enum Outcome {
 
 /// A seed's program, and what came of it.
 #[non_exhaustive]
-pub struct Attempt {
+pub struct SeedResult {
     /// What came of it.
     pub outcome: Outcome,
     /// As the implementations got it, if it came so far.
@@ -82,7 +82,7 @@ pub struct Discovery {
     pub seeds: Vec<u64>,
 }
 
-impl Attempt {
+impl SeedResult {
     /// The program as a test, unless nothing was left of it.
     pub fn to_test(&self) -> Option<TestFile> {
         match (&self.program, &self.outcome) {

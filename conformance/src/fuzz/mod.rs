@@ -30,7 +30,7 @@ pub use self::enumeration::{Batch, Enumeration};
 pub use self::feature::Feature;
 pub use self::finding::Finding;
 pub use self::fuzzer::Fuzzer;
-pub use self::lead::{Attempt, Discovery, Lead, Outcome, Provenance, Verdict};
+pub use self::lead::{Discovery, Lead, Outcome, Provenance, SeedResult, Verdict};
 pub use self::steering::Avoidance;
 
 /// A reduction keeps what it has by then.
