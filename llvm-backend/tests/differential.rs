@@ -4,11 +4,13 @@
 //! With `-r` the collector is under stress. A linked program runs as it does for a user.
 
 use std::collections::HashSet;
+use std::hash::BuildHasher;
 use std::path::Path;
 use std::process::ExitCode;
 
 use boom_conformance::{Ending, Implementation, Limits, Observation, Test, find_programs};
 use libtest_mimic::{Arguments, Failed, Trial};
+use rustc_hash::FxBuildHasher;
 
 const BOOMC: &str = env!("CARGO_BIN_EXE_boomc");
 
@@ -37,6 +39,8 @@ fn main() -> ExitCode {
             trials.push(Trial::test(name, move || agree(&path, levels, link)));
         }
     }
+    // Mixed, a fault of any chapter shows early, and the slow tests do not all come at the end.
+    trials.sort_by_cached_key(|trial| FxBuildHasher.hash_one(trial.name()));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 

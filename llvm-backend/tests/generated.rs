@@ -8,7 +8,6 @@ const SEEDS: u64 = 200;
 /// The seeds that `boom-conformance fuzz` gives to `edition`.
 fn agree(edition: Edition) {
     let ways = ["boomc-O0", "boomc-O2"].map(|name| Boomc::named(name).unwrap().when_fuzzed()).concat();
-    let mut failures = String::new();
     for seed in (0..SEEDS).filter(|&seed| Edition::ALL[seed as usize % 2] == edition) {
         let program = fuzz::program(seed, edition);
         let expected = Observation::of_reference(&Source::new("", &program), edition);
@@ -16,12 +15,10 @@ fn agree(edition: Edition) {
             let boomc = way.at(env!("CARGO_BIN_EXE_boomc").as_ref());
             let observed = boomc.observe(program.as_bytes(), edition, Limits::default()).unwrap();
             if let Err(mismatch) = expected.compare(&observed) {
-                failures +=
-                    &format!("{mismatch}To reduce it: boom-conformance fuzz --seed {seed} --count 1 --impl {way}\n\n");
+                panic!("{mismatch}To reduce it: boom-conformance fuzz --seed {seed} --count 1 --impl {way}");
             }
         }
     }
-    assert!(failures.is_empty(), "{failures}");
 }
 
 #[test]
