@@ -1,13 +1,16 @@
-//! Measures both implementations against C and Python, and prints Markdown. Run by `scripts/bench`.
+//! Measures both implementations against C, Java and Python, and prints Markdown. Run by `scripts/bench`.
 
+mod bench;
 mod cliffs;
 mod editor;
 mod heap;
 mod measure;
 mod profile;
+mod programs;
 mod sections;
 mod sources;
 mod table;
+mod twins;
 
 use std::path::PathBuf;
 
@@ -20,8 +23,8 @@ use clap::{Parser, ValueEnum};
 struct Options {
     /// What to measure [default: everything]
     sections: Vec<Section>,
-    /// In `compiled` and `interpreted`, only this program; may be repeated
-    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(sources::all_programs().iter().map(|program| program.0)))]
+    /// In `compiled`, `whole` and `interpreted`, only this program; may be repeated
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(programs::with_c_twins().map(|program| program.name)))]
     program: Vec<String>,
     /// How often each side runs; its best time counts
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
@@ -29,6 +32,9 @@ struct Options {
     /// The C compiler
     #[arg(long, default_value = "clang-19")]
     cc: PathBuf,
+    /// The Java launcher, of version 17 or later; `javac` must be beside it
+    #[arg(long, default_value = "java")]
+    java: PathBuf,
     /// The Python interpreter
     #[arg(long, default_value = "/usr/bin/python3")]
     python: PathBuf,
@@ -39,8 +45,10 @@ struct Options {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Section {
-    /// Programs compiled by boomc -O2, against C
+    /// Kernels compiled by boomc -O2, against C, and against Java too if they allocate
     Compiled,
+    /// Whole programs compiled by boomc -O2, against the faster of C and Java
+    Whole,
     /// Programs run by boom-ref, against Python
     Interpreted,
     /// A one-line program
@@ -65,11 +73,12 @@ enum Section {
 
 fn main() -> Result<()> {
     let options = Options::parse();
-    let bench = sections::Bench::new(&options)?;
+    let bench = bench::Bench::new(&options)?;
     let chosen = if options.sections.is_empty() { Section::value_variants() } else { &options.sections };
     for section in chosen {
         match section {
             Section::Compiled => bench.compiled(),
+            Section::Whole => bench.whole(),
             Section::Interpreted => bench.interpreted(),
             Section::StartUp => bench.start_up(),
             Section::CompileTime => bench.compile_time(),

@@ -1,58 +1,21 @@
-//! One table for each thing that is measured.
+//! The sections that measure the tools themselves, and the heap.
 
-use std::ffi::OsStr;
-use std::fs::File;
-use std::io::{BufWriter, Write};
-use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Result, ensure};
-use tempfile::TempDir;
+use anyhow::Result;
 
+use crate::bench::{BOOMC, Bench, built, command, compiler, executable, require_same_output};
 use crate::cliffs::CLIFFS;
 use crate::editor::Editor;
 use crate::measure::{Measurement, in_turn, once};
-use crate::table::{heading, ratios, row};
-use crate::{Options, heap, profile, sources};
+use crate::programs::{self, Language, Program};
+use crate::table::{heading, row};
+use crate::{heap, profile, sources};
 
-const BOOMC: &str = env!("CARGO_BIN_EXE_boomc");
 /// A run of a few milliseconds needs this many times as many tries to find a quiet moment.
 const SHORT_RUNS: u32 = 30;
 
-pub struct Bench<'a> {
-    options: &'a Options,
-    boom_ref: PathBuf,
-    folder: TempDir,
-}
-
-impl<'a> Bench<'a> {
-    pub fn new(options: &'a Options) -> Result<Self> {
-        Ok(Self { options, boom_ref: Path::new(BOOMC).with_file_name("boom-ref"), folder: TempDir::new()? })
-    }
-
-    pub fn compiled(&self) -> Result<()> {
-        let commands = |name: &str, size| {
-            let boom = self.benchmark(name, "boom", Some(size))?;
-            let c = self.benchmark(name, "c", Some(size))?;
-            Ok([built(BOOMC, "-O2", &boom)?, built(&self.options.cc, "-O2", &c)?])
-        };
-        let sides = ["boomc -O2", "C -O2"];
-        let title = "Compiled code that computes (target: mean time ratio at most 1.0, none over 1.25)";
-        self.against_twins(title, sides, sources::COMPUTING, commands)?;
-        let title = "Compiled code that allocates or prints (target: mean time ratio at most 1.0)";
-        self.against_twins(title, sides, sources::ALLOCATING_OR_PRINTING, commands)
-    }
-
-    pub fn interpreted(&self) -> Result<()> {
-        let title = "The reference interpreter (target: mean time ratio at most 1.5)";
-        self.against_twins(title, ["boom-ref", "Python"], &sources::all_programs(), |name, _| {
-            Ok([
-                command(&self.boom_ref, &[], &self.benchmark(name, "boom", None)?),
-                command(&self.options.python, &[], &self.benchmark(name, "py", None)?),
-            ])
-        })
-    }
-
+impl Bench<'_> {
     pub fn start_up(&self) -> Result<()> {
         let file = self.write("line.boom", "println(1)\n")?;
         let [nothing, rest @ ..] = in_turn(
@@ -65,7 +28,7 @@ impl<'a> Bench<'a> {
                 command(BOOMC, &["-r", "-O2"], &file),
             ],
         )?;
-        heading("A one-line program (target for boom-ref: time ratio at most 3)", "Command", ["Itself", "/bin/true"]);
+        heading("A one-line program", "Command", ["Itself", "/bin/true"]);
         for (name, run) in ["boom-ref", "compiled", "boomc -r -O0", "boomc -r -O2"].into_iter().zip(rest) {
             row(name, [run, nothing]);
         }
@@ -73,9 +36,9 @@ impl<'a> Bench<'a> {
     }
 
     pub fn compile_time(&self) -> Result<()> {
-        heading("Compile time (target: time ratio at most 1.0)", "Source", ["boomc -O2", "C -O2"]);
+        heading("Compile time", "Source", ["boomc -O2", "C -O2"]);
         self.compile_twins("1,000 lines", sources::thousand_lines())?;
-        let [boom, c] = ["boom", "c"].map(|extension| sources::program(&format!("chess_perft.{extension}"), None));
+        let [boom, c] = [Language::Boomslang, Language::C].map(|language| programs::CHESS_PERFT.text(language, None));
         self.compile_twins("chess_perft, as in the benchmark", [boom?, c?])?;
 
         heading("Compile time of the large programs", "Program", ["boomc -O2", "boomc -O0"]);
@@ -87,10 +50,10 @@ impl<'a> Bench<'a> {
     }
 
     pub fn cliffs(&self) -> Result<()> {
-        heading("Hard shapes (target: at most 3 s, or time ratio at most 1.0)", "Source", ["boomc -O2", "C -O2"]);
+        heading("Hard shapes", "Source", ["boomc -O2", "C -O2"]);
         let ordinary = CLIFFS.iter().map(|&(name, size, twins)| self.compile_twins(name, twins(size)));
         let ordinary: Vec<_> = ordinary.collect::<Result<_>>()?;
-        heading("Hard shapes, ten times as large (target: time ratio at most 15)", "Source", ["Larger", "As above"]);
+        heading("Hard shapes, ten times as large", "Source", ["Larger", "As above"]);
         for ((name, size, twins), ordinary) in CLIFFS.into_iter().zip(ordinary) {
             let larger = self.write("larger.boom", &twins(10 * size)[0])?;
             row(name, [once(&mut compiler(BOOMC, "-O2", &larger))?, ordinary]);
@@ -109,7 +72,7 @@ impl<'a> Bench<'a> {
     }
 
     pub fn scaling(&self) -> Result<()> {
-        heading("Long programs (target: both ratios at most 12)", "Command", ["100,000 lines", "10,000 lines"]);
+        heading("Long programs", "Command", ["100,000 lines", "10,000 lines"]);
         for (shape, unit) in sources::SHAPES {
             let files = [
                 self.write_all("longer.boom", sources::long_program(unit, 100_000))?,
@@ -125,7 +88,7 @@ impl<'a> Bench<'a> {
 
     pub fn dense_code(&self) -> Result<()> {
         const BYTES: usize = 8 << 20;
-        println!("\n### Bytes of memory for each byte of source (target for check: at most 50)\n");
+        println!("\n### Bytes of memory for each byte of source\n");
         println!("| 8 MiB of | boom-ref check | boom-ref FILE | boom-ref fmt |\n|---|--:|--:|--:|");
         for (shape, parts) in sources::DENSE {
             let file = self.write_all("dense.boom", sources::dense_program(parts, BYTES))?;
@@ -142,7 +105,7 @@ impl<'a> Bench<'a> {
         let more = self.write("more.boom", &sources::appending(1_000_000))?;
         let fewer = self.write("fewer.boom", &sources::appending(100_000))?;
         let runs = self.options.runs * 3;
-        heading("`s += c` (target: both ratios at most 12)", "Command", ["1,000,000 times", "100,000 times"]);
+        heading("`s += c`", "Command", ["1,000,000 times", "100,000 times"]);
         let interpreted = in_turn(runs, [&more, &fewer].map(|file| command(&self.boom_ref, &[], file)))?;
         row("boom-ref", interpreted);
         for level in ["-O0", "-O2"] {
@@ -154,8 +117,8 @@ impl<'a> Bench<'a> {
     }
 
     pub fn long_run(&self) -> Result<()> {
-        let (name, size) = sources::LONG_RUN;
-        let file = |copy: &str, size| self.write(copy, &sources::program(&format!("{name}.boom"), Some(size))?);
+        let program @ Program { name, size, .. } = programs::LONG_RUN;
+        let file = |copy: &str, size| self.write(copy, &program.text(Language::Boomslang, Some(size))?);
         let (longer, shorter) = (file("longer.boom", 10 * size)?, file("shorter.boom", size)?);
         heading("A long run", "Program", ["Ten times as long", "A few seconds"]);
         row(name, [once(&mut built(BOOMC, "-O2", &longer)?)?, once(&mut built(BOOMC, "-O2", &shorter)?)?]);
@@ -165,8 +128,8 @@ impl<'a> Bench<'a> {
 
     pub fn memory(&self) -> Result<()> {
         let hard = sources::HARD_ON_THE_HEAP.map(|name| (name, sources::hard_on_the_heap(name)));
-        let others = sources::all_programs().into_iter().chain([sources::LONG_RUN]);
-        let others = others.map(|(name, size)| (name, sources::program(&format!("{name}.boom"), Some(size))));
+        let others = programs::with_c_twins().chain([programs::LONG_RUN]);
+        let others = others.map(|program| (program.name, program.text(Language::Boomslang, Some(program.size))));
         heap::heading();
         for (name, text) in hard.into_iter().chain(others) {
             heap::row(name, built(BOOMC, "-O2", &self.write("heap.boom", &text?)?)?)?;
@@ -178,11 +141,7 @@ impl<'a> Bench<'a> {
         let server = self.boom_ref.with_file_name("boom-lsp");
         let text = |unit| sources::long_program(unit, 10_000).collect::<String>();
         let quickest = |a: Measurement, b: Measurement| if a.seconds <= b.seconds { a } else { b };
-        heading(
-            "From an edit to its diagnostics (target: time ratio at most 2)",
-            "10,000 lines",
-            ["boom-lsp", "boom-ref check"],
-        );
+        heading("From an edit to its diagnostics", "10,000 lines", ["boom-lsp", "boom-ref check"]);
         for (shape, unit) in sources::SHAPES {
             let mut check = command(&self.boom_ref, &["check"], &self.write("long.boom", &text(unit))?);
             let mut editor = Editor::open(&server, &text(unit))?;
@@ -193,7 +152,7 @@ impl<'a> Bench<'a> {
             row(shape, best);
         }
 
-        heading("Many edits (target: memory stays flat)", "10,000 lines", ["The 1,000th", "The 100th"]);
+        heading("Many edits", "10,000 lines", ["The 1,000th", "The 100th"]);
         let (shape, unit) = sources::SHAPES[0];
         let (mut editor, mut edits) = (Editor::open(&server, &text(unit))?, Vec::new());
         while edits.len() < 1000 {
@@ -205,75 +164,4 @@ impl<'a> Bench<'a> {
         row(&format!("{shape}, with a hover after each tenth"), [edits[999], edits[99]]);
         Ok(())
     }
-
-    fn against_twins(
-        &self,
-        title: &str,
-        sides: [&str; 2],
-        programs: &[sources::Program],
-        commands: impl Fn(&str, u32) -> Result<[Command; 2]>,
-    ) -> Result<()> {
-        let is_chosen =
-            |name| self.options.program.is_empty() || self.options.program.iter().any(|chosen| chosen == name);
-        if !programs.iter().any(|&(name, _)| is_chosen(name)) {
-            return Ok(());
-        }
-        heading(title, "Program", sides);
-        let mut all = Vec::new();
-        for &(name, size) in programs {
-            if is_chosen(name) {
-                let pair = in_turn(self.options.runs, commands(name, size)?)?;
-                require_same_output(name, pair)?;
-                row(name, pair);
-                all.push(ratios(pair));
-            }
-        }
-        let mean = |side: usize| (all.iter().map(|ratios| ratios[side].ln()).sum::<f64>() / all.len() as f64).exp();
-        println!("| **geometric mean** | | | **{:.2}** | **{:.2}** |", mean(0), mean(1));
-        Ok(())
-    }
-
-    fn benchmark(&self, name: &str, extension: &str, size: Option<u32>) -> Result<PathBuf> {
-        let file = format!("{name}.{extension}");
-        self.write(&file, &sources::program(&file, size)?)
-    }
-
-    fn write(&self, name: &str, text: &str) -> Result<PathBuf> {
-        self.write_all(name, [text])
-    }
-
-    fn write_all(&self, name: &str, pieces: impl IntoIterator<Item: AsRef<str>>) -> Result<PathBuf> {
-        let path = self.folder.path().join(name);
-        let mut file = BufWriter::new(File::create(&path)?);
-        pieces.into_iter().try_for_each(|piece| file.write_all(piece.as_ref().as_bytes()))?;
-        file.flush()?;
-        Ok(path)
-    }
-}
-
-fn command(program: impl AsRef<OsStr>, flags: &[&str], file: &Path) -> Command {
-    let mut command = Command::new(program);
-    command.args(flags).arg(file);
-    command
-}
-
-fn executable(source: &Path) -> PathBuf {
-    format!("{}.out", source.display()).into()
-}
-
-fn compiler(program: impl AsRef<OsStr>, level: &str, source: &Path) -> Command {
-    let mut command = command(program, &[level], source);
-    command.arg("-o").arg(executable(source));
-    command
-}
-
-/// Compiles `source`, and gives the command that runs the result.
-fn built(program: impl AsRef<OsStr>, level: &str, source: &Path) -> Result<Command> {
-    once(&mut compiler(program, level, source))?;
-    Ok(Command::new(executable(source)))
-}
-
-fn require_same_output(name: &str, [first, second]: [Measurement; 2]) -> Result<()> {
-    ensure!(first.output == second.output, "the two sides of {name} print different things");
-    Ok(())
 }

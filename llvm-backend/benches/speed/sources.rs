@@ -1,51 +1,16 @@
-//! The programs that are measured.
+//! The programs that are measured without twins on file: read as they are, or generated.
 
 use std::iter::once;
 
 use anyhow::{Context, Result};
 
-/// A name in `benches/programs`, with the `size` for compiled runs. The files hold a smaller one, which suits
-/// interpreters.
-pub type Program = (&'static str, u32);
-
-pub const COMPUTING: &[Program] = &[
-    ("fibonacci", 41),
-    ("takeuchi", 33),
-    ("hanoi", 27),
-    ("queens", 13),
-    ("spectrum", 3_000),
-    ("sieve", 50_000_000),
-    ("quicksort", 4_000_000),
-    ("matrix", 1_300),
-    ("vectors", 80_000_000),
-    ("collatz", 2_000_000),
-    ("distance", 15_000),
-    ("knapsack", 70_000),
-    ("coins", 25_000),
-    ("table", 50_000_000),
-    ("chess_perft", 5),
-];
-
-pub const ALLOCATING_OR_PRINTING: &[Program] =
-    &[("trees", 400), ("churn", 10_000_000), ("strings", 63), ("printing", 1_500_000)];
-
-pub fn all_programs() -> Vec<Program> {
-    [COMPUTING, ALLOCATING_OR_PRINTING].concat()
-}
-
 /// The longest programs in `spec-tests/programs`.
 pub const LARGE: [&str; 4] = ["boomerang_interpreter", "smudge_operators", "chess_perft", "compressor"];
-
-/// One of those, with the `size` of its workload for the shorter of two long runs.
-pub const LONG_RUN: Program = ("boomerang_interpreter", 3_000);
 
 /// Programs in `benches/memory`, whose shapes are hard on a collector.
 pub const HARD_ON_THE_HEAP: [&str; 3] = ["queue", "scattered", "phases"];
 
-/// In a large program, the line between its definitions and its test.
-const EXAMPLES: &str = "\n# Examples\n";
-
-fn read(path: &str) -> Result<String> {
+pub fn read(path: &str) -> Result<String> {
     std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR")))
         .with_context(|| format!("cannot read {path}"))
 }
@@ -56,24 +21,6 @@ pub fn hard_on_the_heap(name: &str) -> Result<String> {
 
 pub fn large_program(name: &str) -> Result<String> {
     read(&format!("../spec-tests/programs/{name}.boom"))
-}
-
-/// The text of a file in `benches/programs`, with another `size` if one is given. For a large program it is that
-/// program's definitions, and its file in `benches/workloads`.
-pub fn program(file: &str, size: Option<u32>) -> Result<String> {
-    let Some(name) = file.strip_suffix(".boom").filter(|name| LARGE.contains(name)) else {
-        return sized(&format!("benches/programs/{file}"), size);
-    };
-    let test = large_program(name)?;
-    let (definitions, _) = test.split_once(EXAMPLES).with_context(|| format!("{file} has no examples"))?;
-    Ok(format!("{definitions}\n{}", sized(&format!("benches/workloads/{file}"), size)?))
-}
-
-fn sized(file: &str, size: Option<u32>) -> Result<String> {
-    let text = read(file)?;
-    let Some(size) = size else { return Ok(text) };
-    let (before, after) = text.split_once("size = ").with_context(|| format!("{file} has no size"))?;
-    Ok(format!("{before}size = {size}{}", after.trim_start_matches(|c: char| c.is_ascii_digit())))
 }
 
 /// Copies of `unit` that make up `lines` lines, each with its own number in place of `$`. Class names
