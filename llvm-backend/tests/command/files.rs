@@ -45,6 +45,15 @@ fn a_dash_is_a_standard_stream() {
 }
 
 #[test]
+fn a_reader_that_has_left_is_no_error() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let folder = Folder::with(HELLO);
+    let ended = folder.command("boomc p.boom --emit asm -o -").stdout(writer).output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
 fn paths_may_have_spaces_and_a_leading_dash() {
     let folder = Folder::with(HELLO);
     assert_eq!(folder.output("mv -- p.boom '-a b.boom' && boomc -- '-a b.boom' && './-a b'"), "hello\n");

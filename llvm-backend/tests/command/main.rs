@@ -45,10 +45,10 @@ impl Folder {
         names
     }
 
-    /// A shell command in this folder, in which `boomc` is the one under test.
+    /// A shell command in this folder, in which `boomc` is the one under test. Nothing in it can spin for ever.
     fn command(&self, script: &str) -> Command {
         let mut shell = Command::new("/bin/sh");
-        shell.args(["-c", &format!("boomc() {{ \"$0\" \"$@\"; }}\n{script}"), BOOMC]);
+        shell.args(["-c", &format!("ulimit -t 300\nboomc() {{ \"$0\" \"$@\"; }}\n{script}"), BOOMC]);
         shell.current_dir(self.0.path()).env_remove("BOOM_EDITION").env_remove("BOOM_MAX_HEAP");
         shell
     }

@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Stdio};
 use std::thread::sleep;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::Folder;
 
@@ -45,6 +45,12 @@ fn wait_until_it_computes(folder: &Folder, id: &str) {
 #[track_caller]
 fn dies_by(folder: &Folder, mut child: Child, signal: i32) {
     folder.output(&format!("kill -{signal} {}", child.id()));
+    // A run that outlives the signal fails the test, and does not hang it.
+    let deadline = Instant::now() + Duration::from_secs(20);
+    while child.try_wait().unwrap().is_none() && Instant::now() < deadline {
+        sleep(Duration::from_millis(5));
+    }
+    child.kill().unwrap();
     assert_eq!(child.wait().unwrap().signal(), Some(signal));
 }
 
