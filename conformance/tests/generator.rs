@@ -151,8 +151,8 @@ fn features_occur_inside_loops_conditions_and_indexes() {
         in_indexes.extend(program.lines().flat_map(indexes));
     }
     for (place, texts) in [("loop", in_loops), ("condition", conditions), ("index", in_indexes)] {
-        // An allocation, a call, an element and a joined string.
-        for sign in ["default ", "run", "[v", " + \""] {
+        // A new array, a new object, a call, an element, a store and two ways to make a string.
+        for sign in ["default ", "Ant(", "run", "[v", " += ", " + \"", "_to_string("] {
             assert!(texts.iter().any(|text| text.contains(sign)), "no {place} has {sign:?}");
         }
     }
@@ -220,5 +220,5 @@ fn programs_stay_short() {
 fn a_seed_gives_the_same_program_everywhere() {
     let text: String = programs(200).map(|(_, _, program)| program).collect();
     let fnv1a = text.bytes().fold(0x811C_9DC5_u32, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    assert_eq!(fnv1a, 1877995043);
+    assert_eq!(fnv1a, 4194719958);
 }

@@ -7,6 +7,7 @@ use super::{Feature, Generator, Recipe};
 const OF_ANY_TYPE: &[(usize, Recipe<Ty, Code>)] = &[
     (4, |g, ty| Some(g.leaf(ty))),
     (4, |g, ty| g.place(ty)),
+    (2, Generator::field_of_a_new_object),
     (4, Generator::call_giving),
     (8, Generator::own_call_giving),
     (2, |g, ty| g.may_have_effects().then(|| g.inner_assignment(ty))?),

@@ -106,11 +106,22 @@ impl Generator {
             }
         }
         if let Some(depth) = &depth {
-            self.within(|at| at.height = 0, |g| g.leave_if(format_args!("{depth} <= 0")));
+            let mut is_deepest = depth.binary("<=", &Code::number(0));
+            // A compiler may test a base case ahead of the call, and must not then test it again.
+            if self.sometimes(Feature::SideEffects, 40) {
+                let count = self.checksum(&Ty::Int);
+                let counts = Code::assign(&count, "+=", &Code::number(1)).binary("==", &count);
+                is_deepest = counts.binary("and", &is_deepest);
+            }
+            self.within(|at| at.height = 0, |g| g.leave_if(is_deepest));
         }
         let next = depth.map(|depth| depth.plus(-1));
         self.recursion = next.clone().map(|next| (routine.clone(), next));
-        self.statements(usize::from(returns.is_none()), 2);
+        // A compiler may inline a long function only where it has one call.
+        match routine.is_quiet && next.is_none() && self.sometimes(Feature::Bulk, 10) {
+            true => self.within(|at| (at.is_plain, at.height) = (true, 2), |g| g.statements(20, 30)),
+            false => self.statements(usize::from(returns.is_none()), 2),
+        }
         match next {
             Some(next) => self.recurse(routine, &next),
             None => self.finish(returns),

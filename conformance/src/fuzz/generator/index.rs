@@ -48,6 +48,10 @@ impl Generator {
 
     /// An `int` from 0 up to but not including `end`.
     pub fn below(&mut self, end: i32) -> Code {
+        // An index stands low in its expression, so without more height it would seldom be more than a name.
+        if !self.context.is_plain && self.random.percent(8) {
+            return self.within(|at| at.height = 2, |g| g.any_below(end));
+        }
         if let Some(moving) = self.random.percent(90).then(|| self.moving_below(end)).flatten() {
             return moving;
         }
@@ -55,9 +59,10 @@ impl Generator {
         if self.may_have_effects() && self.random.percent(20) {
             return self.traced(index, &Ty::Int);
         }
-        if self.context.height == 0 || self.random.percent(65) {
-            return index;
-        }
+        if self.context.height == 0 || self.random.percent(65) { index } else { self.any_below(end) }
+    }
+
+    fn any_below(&mut self, end: i32) -> Code {
         let end = Code::number(end);
         self.value(&Ty::Int).binary("%", &end).binary("+", &end).binary("%", &end)
     }

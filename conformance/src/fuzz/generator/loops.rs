@@ -5,7 +5,7 @@ use super::code::Code;
 use super::counting::{Counting, MOST_PASSES};
 use super::scope::{Role, Variable};
 use super::types::{Length, Presence, Ty};
-use super::{BUDGET, Feature, Generator, Recipe};
+use super::{BUDGET, Exit, Feature, Generator, Recipe};
 
 /// How many links a loop follows. A list may be long, or a ring.
 const MOST_LINKS: usize = 8;
@@ -19,6 +19,7 @@ const RECIPES: &[(usize, Recipe<(), ()>)] = &[
     (2, |g, _| g.along_a_sequence()),
     (2, |g, _| g.along_a_list()),
     (1, |g, _| g.long_loop()),
+    (4, |g, _| g.past_the_last_int()),
 ];
 
 /// What a loop's body may have: in how many cases of a hundred if it works on arrays, and in how many if not.
@@ -134,6 +135,25 @@ impl Generator {
         if self.random.percent(40) {
             self.show(&Code::atom(counter), &Ty::Int);
         }
+    }
+
+    /// A loop whose condition holds for every `int`. It returns once its counter has wrapped.
+    fn past_the_last_int(&mut self) -> Option<()> {
+        const PASSES: i32 = 4;
+        let may_return = matches!(self.context.exit, Exit::Returns(..));
+        (may_return && self.on(Feature::Boundaries) && self.can_afford(3 * PASSES as usize)).then_some(())?;
+        let (first, bound, step, comparison, has_wrapped) = self.random.one_of(&[
+            (i32::MAX - (PASSES - 1), i32::MAX, "+=", "<=", "<"),
+            (i32::MIN + (PASSES - 1), i32::MIN, "-=", ">=", ">"),
+        ]);
+        let data = self.declare_data(PASSES);
+        let counter = self.declare(&Ty::Int, &Code::number(first), Role::Fixed);
+        let condition = Code::atom(&counter).binary(comparison, &self.known(bound));
+        self.repeat(&format!("{counter} {step} 1"), &condition, PASSES as usize, data, |g| {
+            g.leave_if(format_args!("{counter} {has_wrapped} 0"));
+            g.bind(&counter, &Ty::Int, Role::Bounded { least: first.min(bound), most: first.max(bound) });
+        });
+        Some(())
     }
 
     /// A loop over a string or an array whose length is not known.

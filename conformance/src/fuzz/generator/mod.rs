@@ -25,6 +25,7 @@ mod helper;
 mod idiom;
 mod index;
 mod literal;
+mod long_array;
 mod loops;
 mod number;
 mod place;

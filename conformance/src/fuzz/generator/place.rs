@@ -82,6 +82,14 @@ impl Generator {
         }
     }
 
+    /// The object is garbage at once, and an optimiser may do without it.
+    pub fn field_of_a_new_object(&mut self, ty: &Ty) -> Option<Code> {
+        let mut fields = self.routes(Access::Read);
+        fields.retain(|(route, held)| matches!(route, Route::Field(..)) && held.fits(ty));
+        let (Route::Field(class, name), _) = self.random.any_of(&fields)? else { return None };
+        Some(self.construction(class).member(name))
+    }
+
     /// Reads an element that fits `ty`, of an array that a variable holds.
     pub fn element(&mut self, ty: &Ty) -> Option<Code> {
         let arrays = self.visible(|variable| variable.ty.indexable().is_some_and(|(element, _)| element.fits(ty)));

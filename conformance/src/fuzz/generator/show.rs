@@ -26,10 +26,15 @@ impl Generator {
             Ty::Char => self.show(&value.binary("<", &Code::atom("'a'")), &Ty::Boolean),
             Ty::String => self.show(&Code::call("len", values), &Ty::Int),
             Ty::Int | Ty::Long | Ty::Float => {
-                let checksum = self.helper_variable(Helper::Checksum(ty.clone()), "sum", ty, constant(0, ty));
+                let checksum = self.checksum(ty);
                 self.line(Code::assign(checksum, "+=", value));
             }
         }
+    }
+
+    /// The variable that sums numbers of this type, and is shown last.
+    pub fn checksum(&mut self, ty: &Ty) -> Code {
+        self.helper_variable(Helper::Checksum(ty.clone()), "sum", ty, constant(0, ty))
     }
 
     /// Shows that this point is reached, by a number of its own.

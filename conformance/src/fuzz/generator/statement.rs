@@ -22,6 +22,7 @@ const RECIPES: &[(usize, Recipe<(), ()>)] = &[
     (2, |g, _| g.null_guard()),
     (1, |g, _| g.may_nest().then(|| g.index_guard())?),
     (1, |g, _| g.forked_string()),
+    (2, |g, _| g.long_array()),
 ];
 
 impl Generator {
