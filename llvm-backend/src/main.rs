@@ -26,6 +26,7 @@ static ALLOCATOR: boom_driver::Allocator = boom_driver::Allocator::SYSTEM;
 
 fn main() -> Exit {
     boom_driver::prepare_process();
+    native::abort_when_refused();
     stacker::grow(STACK_BYTES, || run(&boom_driver::parse_arguments()?)).err().unwrap_or(Exit::Done)
 }
 

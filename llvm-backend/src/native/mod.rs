@@ -4,11 +4,13 @@ pub mod jit;
 pub mod link;
 mod machine;
 mod optimise;
+mod refusal;
 mod remainder;
 mod roots;
 
 pub use machine::Machine;
 pub use optimise::optimise;
+pub use refusal::abort_when_refused;
 pub use roots::{REFERENCES, verify};
 
 use inkwell::basic_block::BasicBlock;

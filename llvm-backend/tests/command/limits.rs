@@ -73,11 +73,11 @@ fn a_top_level_that_is_divided_keeps_its_variables() {
     prints(&program, "4508");
 }
 
-/// The least limits refuse its stack, and greater ones the front end or LLVM.
+/// The least limits refuse its stack, and greater ones the front end or LLVM, each at another point.
 #[test]
 fn refused_memory_ends_the_compiler_with_a_message() {
     let folder = Folder::with(&format!("int n = 1\n{}", "println(n / n)\n".repeat(20_000)));
-    for mib in [64, 140, 170, 200] {
+    for mib in [64, 170, 200].into_iter().chain(134..150) {
         folder.refuses(&format!("ulimit -d {}; boomc -O0 p.boom", mib << 10), 2, "the system refuses more memory");
     }
     assert_eq!(folder.names(), ["p.boom"]);
