@@ -3,7 +3,7 @@
 
 use super::pacing::{Census, Pace};
 use super::shape::{SHAPES, Shape};
-use super::{Heap, RUNS, compact, mark, no_runs};
+use super::{Heap, compact, mark, runs};
 use crate::failure;
 use crate::number::Digits;
 
@@ -19,23 +19,24 @@ impl Heap {
     /// memory that marking needs.
     pub(super) fn collect(&mut self, wanted: Shape) -> Option<()> {
         // If marking fails, no span stays open, since its marks no longer tell which cells are free.
-        RUNS.set(no_runs());
+        let unused = runs::clear();
         self.open = [None; SHAPES];
         self.pages.for_each_span(|pages, id| pages.span_mut(id).clear_marks());
         let marked = mark::from(self.settings.roots, &mut self.pages)?;
-        let census = Census { alive: self.sweep(), extent: self.pages.extent(), ..marked };
+        let census = Census { alive: self.sweep(), extent: self.pages.extent(), unused, ..marked };
         if census.alive.saturating_add(wanted.size) > self.settings.limit {
             return None;
         }
 
-        let (ceiling, least_room) = (census.ceiling(wanted.size), census.least_room(wanted.size));
-        if self.settings.pace == Pace::Stressed || self.pages.extent() + least_room > ceiling {
-            self.compact();
+        // The heap has run out of room early if its free cells are of other shapes, or its holes are too small.
+        let is_fragmented = self.handed_out + wanted.size <= self.allowance.min(census.least_room());
+        (self.census, self.handed_out) = (census, 0);
+        if self.settings.pace == Pace::Stressed || is_fragmented || census.extent > census.ceiling(wanted.size) {
+            self.compact(wanted);
+        } else {
+            self.pages.set_ceiling(census.ceiling(wanted.size));
         }
-        // After compacting, only a program that has a few cells each of hundreds of shapes needs more.
-        self.pages.set_ceiling(ceiling.max(self.pages.extent() + least_room));
         self.pages.mark_stack.shrink(census.alive / 2);
-        (self.alive, self.handed_out) = (census.alive, 0);
         self.allowance = census.allowance(self.settings.pace, self.settings.limit);
         if self.settings.log == Log::EachCollection {
             let [alive, extent] =
@@ -45,10 +46,13 @@ impl Heap {
         Some(())
     }
 
-    /// No cell may have been handed out since the last marking.
-    pub(super) fn compact(&mut self) {
+    /// Makes room for a cell of this shape. None may have been handed out since the last marking.
+    pub(super) fn compact(&mut self, wanted: Shape) {
         compact::compact(self.settings.roots, &mut self.pages, &self.open, self.settings.pace);
         self.sweep();
+        // Only a program that has a few cells each of hundreds of shapes needs more than the ceiling.
+        let needed = self.pages.extent() + wanted.size + self.census.least_room();
+        self.pages.set_ceiling(self.census.ceiling(wanted.size).max(needed));
     }
 
     /// Frees the spans that have no marked cell, and lists the others. Gives the bytes of the marked cells.

@@ -1,7 +1,7 @@
 //! The heap: handing out cells.
 //!
 //! It is divided into [`span`]s, each of cells of one [`shape`]. Generated code bumps a pointer through
-//! a run of free cells (`src/native/fast_paths.ll`), and comes here for the next run. When [`pacing`] says so, it is
+//! one of the [`runs`] of free cells, and comes here for the next. When [`pacing`] says so, it is
 //! time to [`collect`]: to [`mark`] the cells that the [`roots`] lead to, and perhaps to [`compact`] them.
 //!
 //! So any allocation may move every block. The runtime holds its own references across one by [`roots::keeping`].
@@ -13,42 +13,25 @@ mod mark;
 mod pacing;
 mod pages;
 pub mod roots;
+mod runs;
 mod shape;
 mod span;
 mod table;
 #[cfg(test)]
 mod tests;
 
-use core::ptr::null_mut;
-
 pub use self::collect::Log;
 use self::pacing::Census;
 pub use self::pacing::Pace;
 use self::pages::Pages;
 use self::roots::Roots;
+use self::runs::Run;
 pub use self::shape::WORD;
 use self::shape::{SHAPES, SMALL_WORDS, Shape};
 use self::table::SpanId;
 use crate::Global;
 use crate::failure::{Place, boom_out_of_memory};
 
-/// Free, zeroed cells for generated code.
-#[repr(C)]
-#[derive(Clone, Copy)]
-struct Run {
-    top: *mut u8,
-    end: *mut u8,
-}
-
-/// By the words of a cell, and then by how many of them are traced.
-type Runs = [[Run; SMALL_WORDS + 1]; SMALL_WORDS + 1];
-
-const fn no_runs() -> Runs {
-    [[Run { top: null_mut(), end: null_mut() }; SMALL_WORDS + 1]; SMALL_WORDS + 1]
-}
-
-#[unsafe(export_name = "boom_runs")]
-static RUNS: Global<Runs> = Global::new(no_runs());
 static SETTINGS: Global<Option<Settings>> = Global::new(None);
 /// A program that allocates nothing never makes it.
 static HEAP: Global<Option<Heap>> = Global::new(None);
@@ -74,8 +57,8 @@ struct Heap {
     pages: Pages,
     /// By shape, a list of the spans that may have free cells.
     open: [Option<SpanId>; SHAPES],
-    /// The bytes that the last collection found, and those that were handed out since.
-    alive: usize,
+    /// What the last collection found, and the bytes that were handed out since.
+    census: Census,
     handed_out: usize,
     /// How many may be handed out before the next.
     allowance: usize,
@@ -103,36 +86,51 @@ fn make(heap: &mut Option<Heap>) {
 }
 
 /// A zeroed block of `size` bytes, whose first `traced` bytes hold references. Both are whole words.
+#[inline(always)]
 pub fn allocate(size: usize, traced: usize, place: Place) -> *mut u8 {
     let shape = Shape::of(size, traced);
-    let cell = with_heap(place, |heap| heap.take(shape, 1, Fill::Zeros)).top;
-    // SAFETY: it is a new cell of that shape.
-    unsafe { shape.record(cell.cast(), traced) };
-    cell
+    if shape.is_small()
+        && let Run { top, end } = runs::of(shape).get()
+        && top != end
+    {
+        runs::of(shape).set(Run { top: top.wrapping_add(size), end });
+        return top;
+    }
+    boom_allocate_slowly(size, traced, place)
 }
 
-/// For generated code, when a block is too large for a run or the run is used up.
+/// The same, when a block is too large for a run or the run is used up. Generated code comes here too.
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn boom_allocate_slowly(size: usize, traced: usize, place: Place) -> *mut u8 {
-    // SAFETY: generated code does not run meanwhile, and a collection is over before this is written.
-    let runs = || unsafe { &mut *RUNS.as_ptr() };
-    if size > SMALL_WORDS * WORD {
-        return allocate(size, traced, place);
-    }
+    let shape = Shape::of(size, traced);
     let Run { top, end } = with_heap(place, |heap| {
         // With two, a stressed program still takes both ways.
         let most = if heap.settings.pace == Pace::Stressed { 2 } else { usize::MAX };
-        heap.take(Shape::of(size, traced), most, Fill::Zeros)
+        heap.take(shape, if shape.is_small() { most } else { 1 }, Fill::Zeros)
     });
-    runs()[size / WORD][traced / WORD] = Run { top: top.wrapping_add(size), end };
+    if shape.is_small() {
+        runs::of(shape).set(Run { top: top.wrapping_add(size), end });
+    }
+    // SAFETY: it is a new cell of that shape.
+    unsafe { shape.record(top.cast(), traced) };
     top
 }
 
 /// A block of any bytes and no references, and its size. That is at least `least`, and `spare` more if
 /// there is room: spare bytes are a luxury, which must not be what exhausts the heap.
+#[inline(always)]
 pub fn allocate_bytes(least: usize, spare: usize, place: Place) -> (*mut u8, usize) {
-    let Run { top, end } = with_heap(place, |heap| {
-        let spare = spare.min(heap.settings.limit.saturating_sub(heap.alive + least) / 2);
+    match (least + spare).next_multiple_of(WORD) {
+        size if size <= SMALL_WORDS * WORD => (allocate(size, 0, place), size),
+        _ => allocate_many_bytes(least, spare, place),
+    }
+}
+
+#[inline(never)]
+fn allocate_many_bytes(least: usize, spare: usize, place: Place) -> (*mut u8, usize) {
+    let run = with_heap(place, |heap| {
+        let spare = spare.min(heap.settings.limit.saturating_sub(heap.census.alive + least) / 2);
         for size in [least + spare, least] {
             if let Some(run) = heap.take(Shape::of(size.next_multiple_of(WORD), 0), 1, Fill::Anything) {
                 return Some(run);
@@ -140,7 +138,7 @@ pub fn allocate_bytes(least: usize, spare: usize, place: Place) -> (*mut u8, usi
         }
         None
     });
-    (top, end.addr() - top.addr())
+    (run.top, run.bytes())
 }
 
 /// Fails if this many bytes could not be alive at once, so that no time is spent on the first of them.
@@ -156,7 +154,7 @@ impl Heap {
         let (mut pages, empty) = (Pages::reserve(settings.limit, settings.pace)?, Census::default());
         pages.set_ceiling(empty.ceiling(0));
         let allowance = empty.allowance(settings.pace, settings.limit);
-        Some(Self { settings, pages, open: [None; SHAPES], alive: 0, handed_out: 0, allowance })
+        Some(Self { settings, pages, open: [None; SHAPES], census: empty, handed_out: 0, allowance })
     }
 
     /// At least one and at most `most` cells in a row.
@@ -174,8 +172,8 @@ impl Heap {
     fn collect_and_find(&mut self, shape: Shape, most: usize, fill: Fill) -> Option<Run> {
         self.collect(shape)?;
         self.find(shape, most, fill).or_else(|| {
-            // The system grants less than the ceiling, but there may be gaps to close.
-            self.compact();
+            // No hole is large enough, or the system grants less than the ceiling.
+            self.compact(shape);
             self.find(shape, most, fill)
         })
     }
@@ -195,7 +193,7 @@ impl Heap {
                 None => *open = self.pages.span(id).next,
             }
         };
-        self.handed_out += run.end.addr() - run.top.addr();
+        self.handed_out += run.bytes();
         if fill == Fill::Zeros {
             // SAFETY: these cells are in the span, and nothing uses them.
             unsafe { run.top.write_bytes(0, run.end.min(untouched).addr().saturating_sub(run.top.addr())) };

@@ -20,6 +20,7 @@ const POISON: u8 = 0x5a;
 pub struct Pages {
     memory: Region,
     owners: Region,
+    headers: Region,
     table: PageTable,
     /// The cells that a collection has yet to scan.
     pub mark_stack: Region,
@@ -59,10 +60,12 @@ impl Pages {
         // A cell that waits there and the reference to it take at least twice what its entry does.
         let mark_stack = memory.split_off(memory.size() / 8);
         let owners = memory.split_off(memory.size() / PAGE * size_of::<SpanId>());
+        let headers = memory.split_off(PageTable::headers_for(memory.size() / PAGE));
         // Small programs stay on small pages, which cost less to clear.
         memory.prefer_huge_pages(HUGE_PAGE);
-        let table = PageTable::new(memory.start(), owners.start());
-        Some(Self { memory, owners, table, mark_stack, ceiling: 0, touched: 0, searched: [0; SIZE_CLASSES], pace })
+        let table = PageTable::new(memory.start(), owners.start(), headers.start());
+        let searched = [0; SIZE_CLASSES];
+        Some(Self { memory, owners, headers, table, mark_stack, ceiling: 0, touched: 0, searched, pace })
     }
 
     /// The bytes up to the end of the last span.
@@ -73,6 +76,7 @@ impl Pages {
     /// Keeps new spans within so many bytes, and gives what is above them back to the system.
     pub fn set_ceiling(&mut self, bytes: usize) {
         self.ceiling = bytes / PAGE;
+        self.headers.shrink(PageTable::headers_for(self.ceiling));
         self.touched = self.touched.min(self.memory.shrink(bytes).div_ceil(PAGE));
     }
 
@@ -98,14 +102,15 @@ impl Pages {
         self.grow(first + pages)?;
         let id = SpanId::FIRST.after(first);
         self.set_owner(id, pages, Some(id));
-        // SAFETY: the pages are usable, and were free.
-        unsafe { self.address(id, 0).cast::<Span>().write(Span::new(shape, pages)) };
+        // SAFETY: the pages were free, and so was their header, which `grow` has made usable.
+        unsafe { self.header(id).write(Span::new(shape, pages)) };
         Some(id)
     }
 
     fn grow(&mut self, count: usize) -> Option<()> {
         self.memory.make_usable(count * PAGE)?;
         self.owners.make_usable(count * size_of::<SpanId>())?;
+        self.headers.make_usable(PageTable::headers_for(count))?;
         (self.count, self.touched) = (self.count.max(count), self.touched.max(count));
         Some(())
     }
@@ -138,7 +143,10 @@ impl Pages {
         }
         let (pages, bytes) = (self.span(id).pages, self.span(id).used_bytes());
         // SAFETY: both are usable, and no reference to either header is held.
-        unsafe { self.address(id, 0).copy_to(self.address(place, 0), bytes) };
+        unsafe {
+            self.address(id, 0).copy_to(self.address(place, 0), bytes);
+            self.header(id).copy_to(self.header(place), 1);
+        }
         if id.page().abs_diff(place.page()) >= pages {
             self.poison(id, bytes);
         }

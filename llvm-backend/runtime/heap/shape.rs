@@ -7,7 +7,7 @@ pub const SMALL_WORDS: usize = 32;
 /// A larger block has a span to itself, whose last page then wastes less than a quarter.
 const LARGEST_SHARED: usize = 16 << 10;
 
-const SMALL_SHAPES: usize = (SMALL_WORDS + 1) * (SMALL_WORDS + 1);
+pub const SMALL_SHAPES: usize = (SMALL_WORDS + 1) * (SMALL_WORDS + 1);
 /// In between there are four sizes to each doubling, each with references in none, some or all of its words.
 const MEDIUM_SHAPES: usize = 4 * 3 * (LARGEST_SHARED / (SMALL_WORDS * WORD)).ilog2() as usize;
 pub const SHAPES: usize = SMALL_SHAPES + MEDIUM_SHAPES + 1;
@@ -53,6 +53,10 @@ impl Shape {
             _ => (Traced::Words(size / WORD), 2),
         };
         Self { size, traced, list: SMALL_SHAPES + 3 * rank + kind }
+    }
+
+    pub fn is_small(self) -> bool {
+        self.size <= SMALL_WORDS * WORD
     }
 
     pub fn is_large(self) -> bool {

@@ -1,4 +1,4 @@
-//! A span is some pages in a row: this header, and then cells of one shape. A cell has no header.
+//! A span is some pages in a row, which hold cells of one shape and nothing else. Its header is in the page table.
 
 use core::ops::Range;
 
@@ -8,6 +8,7 @@ use super::table::SpanId;
 pub const PAGE: usize = 4 << 10;
 /// That of small cells. A run is at most this long, so it is still in the cache when it is used.
 const LEAST_BYTES: usize = 16 << 10;
+pub const LEAST_PAGES: usize = LEAST_BYTES / PAGE;
 const MARK_WORDS: usize = LEAST_BYTES / WORD / 64;
 const RECIPROCAL_BITS: u32 = 40;
 
@@ -28,6 +29,8 @@ pub struct Span {
     pub next: Option<SpanId>,
     pub fate: Fate,
     pub cells: usize,
+    /// The bytes before the first cell.
+    margin: usize,
     /// Of the cell's size, to divide by multiplying. It is 0 if there is only one cell.
     reciprocal: usize,
     /// The cells before this one are in use. Of the others, the marked ones are.
@@ -37,21 +40,21 @@ pub struct Span {
     marks: [u64; MARK_WORDS],
 }
 
-// After an array's length, the elements in a cell that is not small are aligned for vectors.
-const _: () = assert!(size_of::<Span>() % 16 == 8);
+/// Small cells begin with a line of the cache. In the others, the elements after an array's length are aligned for vectors.
+fn margin(shape: Shape) -> usize {
+    if shape.is_small() { 0 } else { WORD }
+}
 
 impl Span {
     pub fn pages_for(shape: Shape) -> usize {
         let cells = if shape.is_large() { 1 } else { 8 };
-        (size_of::<Self>() + cells * shape.size).max(LEAST_BYTES).div_ceil(PAGE)
+        (margin(shape) + cells * shape.size).max(LEAST_BYTES).div_ceil(PAGE)
     }
 
     pub fn new(shape: Shape, pages: usize) -> Self {
         let (cells, reciprocal) = match shape.is_large() {
             true => (1, 0),
-            false => {
-                ((pages * PAGE - size_of::<Self>()) / shape.size, (1_usize << RECIPROCAL_BITS).div_ceil(shape.size))
-            }
+            false => ((pages * PAGE - margin(shape)) / shape.size, (1_usize << RECIPROCAL_BITS).div_ceil(shape.size)),
         };
         Self {
             shape,
@@ -59,6 +62,7 @@ impl Span {
             next: None,
             fate: Fate::Stays,
             cells,
+            margin: margin(shape),
             reciprocal,
             cursor: 0,
             reached: 0,
@@ -69,17 +73,17 @@ impl Span {
     /// Where a cell begins, from the start of the span.
     #[inline(always)]
     pub fn offset_of(&self, index: usize) -> usize {
-        size_of::<Self>() + index * self.shape.size
+        self.margin + index * self.shape.size
     }
 
     /// The cell that holds the byte at this offset, if that cell was ever handed out.
     #[inline(always)]
     pub fn index_at(&self, offset: usize) -> Option<usize> {
-        let index = (offset.checked_sub(size_of::<Self>())? * self.reciprocal) >> RECIPROCAL_BITS;
+        let index = (offset.checked_sub(self.margin)? * self.reciprocal) >> RECIPROCAL_BITS;
         (index < self.reached).then_some(index)
     }
 
-    /// Of the header, and the cells that were ever handed out.
+    /// Up to the end of the cells that were ever handed out.
     pub fn used_bytes(&self) -> usize {
         self.offset_of(self.reached)
     }

@@ -2,7 +2,7 @@
 
 use core::num::NonZeroU32;
 
-use super::span::{PAGE, Span};
+use super::span::{LEAST_PAGES, PAGE, Span};
 
 /// One more than the number of a span's first page.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -28,13 +28,25 @@ pub struct PageTable {
     start: *mut u8,
     /// By page, the span that it belongs to.
     owners: *mut Option<SpanId>,
+    /// One for every [`LEAST_PAGES`]. At the starts of their pages, all would contend for the same few sets of the cache.
+    headers: *mut Span,
     /// All spans are within the first so many pages.
     pub count: usize,
 }
 
 impl PageTable {
-    pub fn new(start: *mut u8, owners: *mut u8) -> Self {
-        Self { start, owners: owners.cast(), count: 0 }
+    pub fn new(start: *mut u8, owners: *mut u8, headers: *mut u8) -> Self {
+        Self { start, owners: owners.cast(), headers: headers.cast(), count: 0 }
+    }
+
+    /// The bytes of the headers for so many pages.
+    pub fn headers_for(pages: usize) -> usize {
+        pages.div_ceil(LEAST_PAGES) * size_of::<Span>()
+    }
+
+    #[inline(always)]
+    pub fn header(&self, id: SpanId) -> *mut Span {
+        self.headers.wrapping_add(id.page() / LEAST_PAGES)
     }
 
     #[inline(always)]
@@ -49,14 +61,14 @@ impl PageTable {
 
     #[inline(always)]
     pub fn span(&self, id: SpanId) -> &Span {
-        // SAFETY: a span in use has its header on its first page, and only one table is in use at a time.
-        unsafe { &*self.address(id, 0).cast() }
+        // SAFETY: a span in use has a header of its own, and only one table is in use at a time.
+        unsafe { &*self.header(id) }
     }
 
     #[inline(always)]
     pub fn span_mut(&mut self, id: SpanId) -> &mut Span {
         // SAFETY: as for `span`.
-        unsafe { &mut *self.address(id, 0).cast() }
+        unsafe { &mut *self.header(id) }
     }
 
     #[inline(always)]

@@ -77,10 +77,10 @@ fn agrees_with_the_model(pace: Pace, steps: usize) {
         }
         if step % (steps / 20) == 0 {
             heap.collect(shape).unwrap();
-            heap.compact();
+            heap.compact(shape);
             // SAFETY: as above.
             let roots = (0..ROOTS).map(|root| (unsafe { slots.add(root).read() }, held[root]));
-            assert_eq!(compare(roots, &model), heap.alive);
+            assert_eq!(compare(roots, &model), heap.census.alive);
         }
     }
 }

@@ -2,7 +2,7 @@
 ; The optimiser sees only the declarations in src/codegen/runtime.ll. These bodies are linked in, and
 ; inlined, once it has finished.
 
-; runtime/heap/mod.rs: by the words of a cell, and then by how many of them are traced.
+; runtime/heap/runs.rs: by the words of a cell, and then by how many of them are traced.
 %run = type { ptr addrspace(1), ptr addrspace(1) }
 @boom_runs = external global [33 x [33 x %run]]
 

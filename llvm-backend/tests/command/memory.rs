@@ -104,6 +104,52 @@ fn the_log_tells_what_each_collection_finds_alive() {
     assert!(ended.out == "100\n" && found.len() > 3 && found.iter().all(is_right), "{ended:?}");
 }
 
+/// How often a program collects.
+fn collections(program: &str) -> usize {
+    Folder::with(&format!("# edition: final\n{program}"))
+        .shell("export BOOM_LOG_HEAP=1; boomc -r -O0 p.boom")
+        .error
+        .lines()
+        .count()
+}
+
+/// Each program makes 64 MB of garbage.
+#[test]
+fn collections_come_often_only_while_they_are_cheap() {
+    let churn = |kept: u32, length: &str| {
+        collections(&format!(
+            "{LINK}Link kept = NULL\nlong[][] last = [[0L], [0L]]\nint i = 0\nloop i += 1 while i < {kept}:\n\tkept = Link(1L, kept)\n\
+             i = 0\nloop i += 1 while i < 500000:\n\tlast[i % 2] = default long[{length}]\n\
+             println(kept == NULL or last[i % 2] == last[1])\n"
+        ))
+    };
+    let (cheap, costly) = (churn(0, "15"), churn(500_000, "15"));
+    assert!(cheap > 60 && (2..10).contains(&costly), "{cheap} and {costly}");
+    // Each collection leaves a run of each of these sizes partly unused.
+    let varied = churn(0, "i % 31");
+    assert!((2..=cheap).contains(&varied), "{varied}");
+}
+
+/// A cell of each shape takes a span, and those are more than the heap may spread over for so little.
+#[test]
+fn one_object_each_of_hundreds_of_shapes_finds_room() {
+    let shapes = (1..=32).flat_map(|words| (0..=words).map(move |traced| (words, traced)));
+    let mut program = String::new();
+    for (number, (words, traced)) in shapes.enumerate() {
+        let name: String = format!("{number:03}").bytes().map(|digit| char::from(digit - b'0' + b'A')).collect();
+        let field = |word| {
+            if word < traced { format!("\t\t{name} f{word} = NULL\n") } else { format!("\t\tlong f{word} = 0L\n") }
+        };
+        program += &format!(
+            "class {name}:\n\tstatic:\n\t\t{name} kept = NULL\n\toptional:\n{}",
+            (0..words).map(field).collect::<String>()
+        );
+        program += &format!("{name}.kept = {name}()\n");
+    }
+    program += "int[][] last = [[0]]\nint i = 0\nloop i += 1 while i < 3000:\n\tlast[0] = default int[i * 10]\nprintln(len(last[0]))\n";
+    assert_eq!(Folder::with(&format!("# edition: final\n{program}")).output("boomc -r -O0 p.boom"), "29990\n");
+}
+
 #[test]
 fn strings_however_they_grow() {
     for step in ["s = \"x\" + s", "s += \"x\"\n\ts + \"!\" == \"done!\"", "s = s + char_to_string('x') + \"\""] {
