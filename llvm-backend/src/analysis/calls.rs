@@ -3,7 +3,7 @@
 use boom_checker::program::{Level, Program};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::uses::Use;
 use super::{Cost, Routine, Storage, Summaries};
@@ -17,15 +17,10 @@ pub struct Reach {
     pub has_loop: bool,
     /// Whether it and its callees assign only their own variables.
     pub is_read_only: bool,
+    pub may_be_inlined: bool,
     /// Its own, and that of all that may be inlined in it.
     cost: Cost,
     size: usize,
-}
-
-impl Reach {
-    pub fn may_be_inlined(self) -> bool {
-        self.cost <= Cost::MOST_COPIED
-    }
 }
 
 /// Routines that can all reach each other. Only calls among them can go on without end.
@@ -36,10 +31,12 @@ pub struct Cycle {
     pub size: usize,
 }
 
-pub fn follow(program: &Program, summaries: &Summaries) -> FxHashMap<Routine, Reach> {
+pub fn follow(program: &Program, summaries: &Summaries, run_once: &FxHashSet<Routine>) -> FxHashMap<Routine, Reach> {
     let callees = |routine| summaries[&routine].callees();
     let mut graph = DiGraphMap::<Routine, ()>::new();
+    let mut call_sites = FxHashMap::<Routine, usize>::default();
     for &caller in summaries.keys() {
+        callees(caller).for_each(|callee| *call_sites.entry(callee).or_default() += 1);
         graph.add_node(caller);
         graph.extend(callees(caller).map(|callee| (caller, callee)));
     }
@@ -60,9 +57,13 @@ pub fn follow(program: &Program, summaries: &Summaries) -> FxHashMap<Routine, Re
         });
         for member in members {
             let inlined =
-                callees(member).filter_map(|callee| known.get(&callee)).filter(|callee| callee.may_be_inlined());
+                callees(member).filter_map(|callee| known.get(&callee)).filter(|callee| callee.may_be_inlined);
             let cost = summaries[&member].cost + inlined.map(|callee| callee.cost).sum();
-            known.insert(member, Reach { cycle, has_loop: summaries[&member].has_loop(), is_read_only, cost, size });
+            // Inlining it at its only call moves the code, and copies nothing.
+            let is_moved = call_sites.get(&member) == Some(&1) && !run_once.contains(&member);
+            let may_be_inlined = cost <= if is_moved { Cost::PART } else { Cost::MOST_COPIED };
+            let has_loop = summaries[&member].has_loop();
+            known.insert(member, Reach { cycle, has_loop, is_read_only, may_be_inlined, cost, size });
         }
     }
     known

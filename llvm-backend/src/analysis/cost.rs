@@ -14,10 +14,11 @@ impl Cost {
     /// An allocation or an append, once it is inlined.
     pub const FAST_PATH: Self = Self(10);
 
-    /// Larger code is neither inlined nor given a second copy as a loop. It would gain little, and a
+    /// Larger code is copied neither into several callers nor as a second loop. It would gain little, and a
     /// chain of calls would be compiled again at each link.
     pub const MOST_COPIED: Self = Self(300);
-    /// A longer block is divided into functions of about this much, and no basic block holds more.
+    /// A longer block is divided into functions of about this much, and no basic block holds more. Nor does a
+    /// function that is inlined at its only call.
     pub const PART: Self = Self(1_000);
     /// A larger statement cannot be divided, and is not optimised. That would take many seconds.
     pub const MOST_OPTIMISED: Self = Self(15_000);

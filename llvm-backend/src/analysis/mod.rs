@@ -42,8 +42,7 @@ pub struct Analysis {
     fixed: FxHashSet<Global>,
     assigned: FxHashSet<Storage>,
     early: Vec<Global>,
-    /// By variable, at how many places it is named other than to declare a table or to look into one.
-    exposures: Vec<usize>,
+    exposed: FxHashSet<Global>,
 }
 
 impl Analysis {
@@ -61,6 +60,7 @@ impl Analysis {
             _ => None,
         });
         let single = single_uses(summaries.values());
+        let run_once = find_run_once(top_level, &summaries, &single);
         let early = find_early(top_level, &summaries);
         let fixed = top_level.uses.iter().filter_map(|used| match *used {
             Use::Initialise(global) if early.binary_search(&global).is_err() => Some(global),
@@ -70,22 +70,17 @@ impl Analysis {
             Use::Write(storage) => Some(storage.clone()),
             _ => None,
         });
-        let mut exposures = vec![0; program.variables.len()];
-        for summary in summaries.values() {
-            summary.mentions.iter().for_each(|variable| exposures[variable.index()] += 1);
-            summary.as_table.iter().for_each(|variable| exposures[variable.index()] -= 1);
-        }
         let calls =
             summaries.iter().flat_map(|(&caller, summary)| summary.callees().map(move |callee| (caller, callee)));
         Self {
-            reaches: calls::follow(program, &summaries),
+            reaches: calls::follow(program, &summaries, &run_once),
             calls: calls.collect(),
-            run_once: find_run_once(top_level, &summaries, &single),
+            run_once,
             shared: shared.collect(),
             fixed: fixed.filter(|&global| single.contains(&Use::Write(global.into()))).collect(),
             assigned: assigned.collect(),
             early,
-            exposures,
+            exposed: tables::exposed(summaries.values().map(|summary| &summary.arrays)),
             summaries,
         }
     }
@@ -100,10 +95,10 @@ impl Analysis {
         self.run_once.contains(&routine)
     }
 
-    /// Whether a statement of this expression declares a table that the program only ever looks into.
-    /// Then nothing could tell a new array from read-only data.
-    pub fn declares_constant_table(&self, expr: &Expr) -> bool {
-        tables::declared_with_table(expr).is_some_and(|variable| self.exposures[variable.index()] == 0)
+    /// Whether `value` is a table that the program only ever looks into, once `holder` has it. Then nothing could tell
+    /// a new array from read-only data.
+    pub fn is_constant_table(&self, holder: Global, value: &Expr) -> bool {
+        is_table(value) && !self.exposed.contains(&holder)
     }
 
     /// Whether a global is only ever seen with the one value that it is initialised with.

@@ -29,8 +29,7 @@ pub struct Summary {
     pub cost: Cost,
     /// A variable for each place at which one is declared, read or assigned.
     pub mentions: Vec<VariableId>,
-    /// Those of the mentions that declare a table or look into one.
-    pub as_table: Vec<VariableId>,
+    pub arrays: tables::Handling,
     /// The uses that stand in loops. Those of nested loops are listed once.
     in_loops: Vec<Range<usize>>,
 }
@@ -102,10 +101,7 @@ impl Walk<'_> {
 
     fn statement(&mut self, statement: &Stmt) {
         match &statement.kind {
-            StmtKind::Expr(expr) => {
-                self.expression(expr);
-                self.found.as_table.extend(tables::declared_with_table(expr));
-            }
+            StmtKind::Expr(expr) => self.expression(expr),
             StmtKind::Return(value) => self.all(value),
             StmtKind::If { branches, otherwise } => {
                 for branch in branches {
@@ -145,7 +141,7 @@ impl Walk<'_> {
             return;
         }
         with_stack(|| self.all(walk::parts(expr)));
-        self.found.as_table.extend(tables::looked_into(expr));
+        self.found.arrays.note(self.program, expr);
         match walk::place(expr) {
             Some(Place::Variable(name)) => self.mention(*name, Use::Access),
             Some(Place::Static { class, index, .. }) => {

@@ -77,9 +77,13 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
     pub fn initialise_statics(&mut self, class: ClassId) -> Result<()> {
         for (index, field) in self.program[class].statics.iter().enumerate() {
             if let Some(initialiser) = &field.initialiser {
-                let value = self.converted(initialiser, &field.ty)?;
-                let slot = self.global(Global::Static(class, index));
-                self.initialise(Global::Static(class, index), slot, value)?;
+                let global = Global::Static(class, index);
+                let value = match self.unit.analysis.is_constant_table(global, initialiser) {
+                    true => self.table(initialiser, &field.ty)?.into(),
+                    false => self.converted(initialiser, &field.ty)?,
+                };
+                let slot = self.global(global);
+                self.initialise(global, slot, value)?;
             }
         }
         Ok(())

@@ -31,7 +31,7 @@ impl<'p, 'ctx> Body<'_, 'p, 'ctx> {
         self.locate(statement.span);
         match &statement.kind {
             StmtKind::Expr(expr @ Expr { kind: ExprKind::Declare { name, value }, .. })
-                if self.unit.analysis.declares_constant_table(expr) =>
+                if self.unit.analysis.is_constant_table(Global::Variable(name.variable), value) =>
             {
                 let (table, slot) = (self.table(value, &expr.ty)?, self.variable(name.variable)?);
                 self.initialise(Global::Variable(name.variable), slot, table.into())

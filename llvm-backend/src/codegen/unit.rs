@@ -186,7 +186,7 @@ impl<'p, 'ctx> Unit<'p, 'ctx> {
             returns => layout.held(returns).fn_type(&registers, false),
         };
         let function = self.add_function(&signature.name, ty);
-        if !self.analysis.reach(routine).may_be_inlined() {
+        if !self.analysis.reach(routine).may_be_inlined {
             function.add_attribute(AttributeLoc::Function, self.attribute("noinline", 0));
         }
         for array in arrays {

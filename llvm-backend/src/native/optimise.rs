@@ -11,7 +11,7 @@ use crate::options::Level;
 
 /// Cleans up the generated code, and inlines from the leaves of the call graph upward. These are the passes of
 /// LLVM's `default<O2>` that find something to do in our code.
-const SIMPLIFY: &str = "function(sroa<modify-cfg>,early-cse,simplifycfg),ipsccp,globaldce,\
+const SIMPLIFY: &str = "globaldce,function(sroa<modify-cfg>,early-cse,simplifycfg),ipsccp,globaldce,\
     require<globals-aa>,function(invalidate<aa>),\
     cgscc(inline<only-mandatory>,inline,function(\
         sroa<modify-cfg>,early-cse<memssa>,jump-threading,correlated-propagation,instcombine<no-verify-fixpoint>,\

@@ -93,6 +93,23 @@ fn a_table_is_data_and_leaves_the_loop_beside_it_optimised() {
 }
 
 #[test]
+fn a_table_that_functions_only_read_is_not_copied() {
+    let program = "class Odd:\n\tstatic:\n\t\tint[] primes = [3, 5, 7]\n\
+        def at(int[] cells, int i) returns int:\n\treturn cells[i]\nprintln(at(Odd.primes, 1))\n";
+    let allocates = |program: &str| code(&ir("-O0", program)).contains("@boom_allocate(");
+    assert!(!allocates(program) && allocates(&program.replace("return cells[i]", "return cells[i] += 1")));
+}
+
+#[test]
+fn a_long_function_is_inlined_only_if_it_has_one_call_which_is_repeated() {
+    let step = format!("def step(int n) returns int:\n{}\treturn n\n", "\tn = n * n + 1\n".repeat(80));
+    let is_inlined =
+        |calls: &str| !ir("-O2", &format!("{step}int n = len(int_to_string(1))\n{calls}")).contains("@boom.step");
+    assert!(is_inlined("loop while n != 0:\n\tn = step(n)\n"));
+    assert!(!is_inlined("loop while n != 0:\n\tn = step(step(n))\n") && !is_inlined("println(step(n))\n"));
+}
+
+#[test]
 fn a_chain_of_calls_is_not_inlined_into_one_function() {
     let link =
         |n: usize| format!("def f{n}(int x) returns int:\n\tr[x % 7] += {n}\n\treturn f{}(x + r[3]) + 1\n", n - 1);
