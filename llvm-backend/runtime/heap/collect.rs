@@ -36,6 +36,10 @@ impl Heap {
         } else {
             self.pages.set_ceiling(census.ceiling(wanted.size));
         }
+        if self.settings.pace == Pace::Stressed {
+            // New cells then go to new spans, so that even a small heap has cells to gather.
+            self.open = [None; SHAPES];
+        }
         self.pages.mark_stack.shrink(census.alive / 2);
         self.allowance = census.allowance(self.settings.pace, self.settings.limit);
         if self.settings.log == Log::EachCollection {
