@@ -98,7 +98,10 @@ impl Generator {
         };
         let mut arguments = Vec::new();
         if routine.is_recursive {
-            arguments.push(depth.unwrap_or_else(|| self.below(MOST_DEPTH + 1)));
+            arguments.push(depth.unwrap_or_else(|| match self.random.percent(50) {
+                true => self.known(MOST_DEPTH),
+                false => self.below(MOST_DEPTH + 1),
+            }));
         }
         arguments.extend(routine.size.map(|size| self.opaque(Code::number(size), &Ty::Int)));
         for ty in &routine.parameters {

@@ -27,8 +27,8 @@ pub enum Hazard {
 /// Each with its weight, and the features that it needs.
 const HAZARDS: &[(usize, Hazard, &[Feature])] = &[
     (2, Hazard::ZeroDivisor, &[]),
-    (4, Hazard::NullObject, &[Feature::Classes, Feature::Null]),
-    (4, Hazard::Index, &[Feature::Arrays]),
+    (6, Hazard::NullObject, &[Feature::Classes, Feature::Null]),
+    (6, Hazard::Index, &[Feature::Arrays]),
     (8, Hazard::MovingIndex, &[Feature::Arrays, Feature::Loops]),
     (2, Hazard::StringIndex, &[Feature::Strings, Feature::Chars]),
     (1, Hazard::NegativeLength, &[Feature::Arrays]),
@@ -61,7 +61,8 @@ impl Generator {
             attempt.context.tracing = 40;
             match attempt.random.below(10) {
                 0 => attempt.exercised(Self::function),
-                1..6 => attempt.statements(1, 1),
+                1..4 => attempt.statements(1, 1),
+                _ if hazard == Hazard::MovingIndex => attempt.statements(1, 1),
                 // Where the value has no parts, the hazard falls to the target.
                 _ => drop(attempt.within(|at| (at.height, at.tracing) = (0, 100), Self::assignment_statement)),
             }

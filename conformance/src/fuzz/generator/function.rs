@@ -31,7 +31,7 @@ impl Generator {
                 _ => self.random.percent(80).then(|| self.any_type()),
             };
             let mut routine = Routine::new(form.clone(), parameters, returns);
-            routine.is_recursive = !is_operator && self.sometimes(Feature::Recursion, 25);
+            routine.is_recursive = !is_operator && self.sometimes(Feature::Recursion, 35);
             routine.size =
                 (!is_operator && self.sometimes(Feature::OpaqueValues, 40)).then(|| self.random.between(1, 12));
             routine.is_quiet = self.random.percent(25);
@@ -108,7 +108,7 @@ impl Generator {
         if let Some(depth) = &depth {
             let mut is_deepest = depth.binary("<=", &Code::number(0));
             // A compiler may test a base case ahead of the call, and must not then test it again.
-            if self.sometimes(Feature::SideEffects, 40) {
+            if self.sometimes(Feature::SideEffects, 60) {
                 let count = self.checksum(&Ty::Int);
                 let counts = Code::assign(&count, "+=", &Code::number(1)).binary("==", &count);
                 is_deepest = counts.binary("and", &is_deepest);
@@ -131,7 +131,7 @@ impl Generator {
     /// Ends a recursive routine. With any above, it has at most two calls of itself.
     fn recurse(&mut self, routine: &Routine, depth: &Code) {
         let call = |g: &mut Self| g.fleeting(|g| g.call(routine, Some(depth.clone())));
-        if self.recursion.take().is_some() && self.random.percent(40) {
+        if self.recursion.take().is_some() && self.random.percent(65) {
             let first = call(self);
             match &routine.returns {
                 Some(ty) => drop(self.declare(ty, &first, Role::Free)),

@@ -50,7 +50,7 @@ impl Generator {
     pub fn below(&mut self, end: i32) -> Code {
         // An index stands low in its expression, so without more height it would seldom be more than a name.
         if !self.context.is_plain && self.random.percent(8) {
-            return self.within(|at| at.height = 2, |g| g.any_below(end));
+            return self.within(|at| at.height = 3, |g| g.any_below(end));
         }
         if let Some(moving) = self.random.percent(90).then(|| self.moving_below(end)).flatten() {
             return moving;
@@ -79,7 +79,7 @@ impl Generator {
 
     fn line_below(&mut self, end: i32) -> Option<Line> {
         let counter = self.counter()?;
-        let slope = self.random.weighted(&[(9, 1), (2, -1), (1, 2)]);
+        let slope = self.random.weighted(&[(9, 1), (4, -1), (1, 2)]);
         let travel = counter.most.checked_sub(counter.least)?.checked_mul(i32::abs(slope))?;
         (travel < end).then(|| Line { counter, slope, slack: end - 1 - travel })
     }

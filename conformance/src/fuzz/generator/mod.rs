@@ -183,7 +183,7 @@ impl Generator {
         for (_, define) in definitions.into_iter().filter(|(is_wanted, _)| *is_wanted) {
             self.exercised(define);
         }
-        if self.random.percent(15) {
+        if self.random.percent(35) {
             self.idiom();
         }
         // A compiler may treat a long function in another way, but it is slow to compile.

@@ -9,7 +9,7 @@ const RECIPES: &[(usize, Recipe<Ty, Code>)] = &[
     (12, |g, ty| Some(g.arithmetic(ty))),
     (1, |g, ty| Some(g.value(ty).negated())),
     (2, Generator::false_identity),
-    (2, Generator::builtin_number),
+    (4, Generator::builtin_number),
 ];
 
 impl Generator {

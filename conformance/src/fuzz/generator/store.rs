@@ -1,6 +1,7 @@
 //! Assignments and redeclarations, which show the value that they overwrite.
 
 use super::code::Code;
+use super::failure::Failure;
 use super::place::{Access, Route, Target};
 use super::scope::Role;
 use super::types::{Presence, Ty};
@@ -137,7 +138,9 @@ impl Generator {
     /// A plain or compound change to a place of type `ty`.
     fn change(&mut self, ty: &Ty) -> Change {
         let operator = self.random.weighted(&[(4, "+"), (2, "-"), (2, "*"), (1, "/")]);
-        let update = self.random.percent(65).then(|| self.update(ty, operator)).flatten();
+        // A plain store checks its target only after the value, so a hazard there shows more.
+        let chance = if self.failure == Failure::Written { 30 } else { 65 };
+        let update = self.random.percent(chance).then(|| self.update(ty, operator)).flatten();
         update.unwrap_or_else(|| self.replacement(ty))
     }
 

@@ -123,6 +123,8 @@ impl Generator {
         }
         let element = self.random.percent(30).then(|| self.element_type(50)).filter(Ty::has_safe_default);
         let element = element.unwrap_or_else(|| self.number_type());
+        // With room to spare, an index that a compiler moves the wrong way stays within bounds, and shows.
+        let room = if room <= 16 && self.random.percent(40) { 2 * room } else { room };
         Ty::Array(element.into(), Length::Known(room + self.random.between(0, 8)))
     }
 
