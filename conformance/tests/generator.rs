@@ -220,5 +220,5 @@ fn programs_stay_short() {
 fn a_seed_gives_the_same_program_everywhere() {
     let text: String = programs(200).map(|(_, _, program)| program).collect();
     let fnv1a = text.bytes().fold(0x811C_9DC5_u32, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    assert_eq!(fnv1a, 2549567021);
+    assert_eq!(fnv1a, 1115437472);
 }

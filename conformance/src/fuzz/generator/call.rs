@@ -133,6 +133,12 @@ impl Generator {
         let first = self.routines.len();
         define(self);
         for routine in self.routines.clone().into_iter().skip(first).filter(|routine| routine.cost <= 10 * BUDGET) {
+            // A compiler may pass such an array without a copy, if it thinks that the routine only reads it.
+            for ty in &routine.parameters {
+                if let Some(table) = self.table(ty) {
+                    self.declare(ty, &table, Role::Free);
+                }
+            }
             match (&routine.form, &routine.returns) {
                 (Form::Constructor(_), Some(ty)) => {
                     let object = self.within(|at| at.height = 1, |g| g.call(&routine, None));

@@ -2,6 +2,7 @@
 
 use super::call::{Form, MOST_DEPTH, Routine};
 use super::code::Code;
+use super::place::Route;
 use super::scope::Role;
 use super::types::{Presence, Ty};
 use super::{Exit, Feature, Generator};
@@ -117,6 +118,12 @@ impl Generator {
         }
         let next = depth.map(|depth| depth.plus(-1));
         self.recursion = next.clone().map(|next| (routine.clone(), next));
+        let arrays = self.visible(|variable| variable.ty.indexable().is_some() && self.is_local(&variable.name));
+        if let Some(array) = self.random.any_of(&arrays).filter(|_| self.random.percent(70)) {
+            let (element, length) = array.ty.indexable().expect("it was chosen for that");
+            let route = Route::Element(array.ty.clone(), length);
+            self.focused(std::slice::from_ref(&array), |g| g.store_at(route, element));
+        }
         // A compiler may inline a long function only where it has one call.
         match routine.is_quiet && next.is_none() && self.sometimes(Feature::Bulk, 10) {
             true => self.within(|at| (at.is_plain, at.height) = (true, 2), |g| g.statements(20, 30)),

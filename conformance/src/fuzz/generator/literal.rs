@@ -94,6 +94,13 @@ impl Generator {
         self.random.between(-most / 2, most)
     }
 
+    /// An array of nothing but literals, if `ty` is that of an array of primitives.
+    pub fn table(&mut self, ty: &Ty) -> Option<Code> {
+        let Ty::Array(element, _) = ty else { return None };
+        let count = ty.indexable().map_or(2, |(_, count)| count);
+        element.is_primitive().then(|| Code::array(&(0..count).map(|_| self.literal(element)).collect::<Vec<_>>()))
+    }
+
     fn computed(&mut self, ty: &Ty) -> Code {
         let leaf = self.leaf(ty);
         if ty.is_number() { self.opaque(leaf, ty) } else { leaf }

@@ -93,7 +93,7 @@ impl Generator {
         }
     }
 
-    fn store_at(&mut self, route: Route, ty: &Ty) {
+    pub fn store_at(&mut self, route: Route, ty: &Ty) {
         if let Route::Field(class, _) = route {
             let owner = Ty::Object(class, Presence::Always);
             if self.variable(&owner).is_none() {
