@@ -121,6 +121,25 @@ pub(crate) fn raw_tokens_cut(source: &Source, edition: Edition, cuts: &[u32]) ->
     })
 }
 
+/// The tokens of each line, up to and with its NEWLINE. The DEDENTs at the end of a file are in no line.
+pub(crate) fn lines(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    let ends_line = |token: &Token| token.kind == TokenKind::Newline;
+    tokens.split_inclusive(ends_line).filter(move |line| line.last().is_some_and(ends_line))
+}
+
+/// The brackets that are still open after these tokens, outermost first.
+pub(crate) fn open_brackets(tokens: &[Token]) -> Vec<Token> {
+    let mut open = Vec::new();
+    for &token in tokens {
+        if token.kind.opens_bracket() {
+            open.push(token);
+        } else if token.kind.closes_bracket() {
+            open.pop();
+        }
+    }
+    open
+}
+
 /// The length of the tokens that start within `span`, line ends aside.
 pub(crate) fn token_bytes(tokens: &[Token], span: Span) -> usize {
     let first = tokens.partition_point(|token| token.span.start < span.start);

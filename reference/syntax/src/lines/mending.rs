@@ -1,7 +1,7 @@
 //! What a faulty line may have been meant to be. The grammar decides which candidate is a line.
 
 use crate::Span;
-use crate::lexer::{Token, TokenKind as T};
+use crate::lexer::{self, Token, TokenKind as T};
 
 /// One of these may be all that is missing.
 const INSERTIONS: [T; 3] = [T::Identifier, T::Comma, T::OpenParen];
@@ -23,18 +23,11 @@ pub(super) fn candidates(line: &[Token], at: usize) -> impl Iterator<Item = Vec<
 
 /// Whole lines that begin with `start`.
 fn completions(start: &[Token]) -> impl Iterator<Item = Vec<Token>> {
-    let mut closers = Vec::new();
-    for token in start {
-        match token.kind {
-            T::OpenParen => closers.push(T::CloseParen),
-            T::OpenBracket => closers.push(T::CloseBracket),
-            T::CloseParen | T::CloseBracket => _ = closers.pop(),
-            _ => {}
-        }
-    }
+    let closer = |open: &Token| if open.kind == T::OpenParen { T::CloseParen } else { T::CloseBracket };
+    let closers: Vec<_> = lexer::open_brackets(start).iter().rev().map(closer).collect();
     let shapes = [None, Some(T::Identifier)].into_iter().flat_map(|name| ENDINGS.map(|ending| (name, ending)));
     shapes.map(move |(name, ending)| {
-        let rest = closers.iter().rev().chain(ending).chain(&[T::Newline]);
+        let rest = closers.iter().chain(ending).chain(&[T::Newline]);
         extended(start, name.into_iter().chain(rest.copied()))
     })
 }

@@ -149,12 +149,11 @@ impl<'s> Line<'s> {
 
     /// Up to and with its NEWLINE.
     fn tokens(self) -> &'s [Token] {
-        nesting::first_line(&self.lines.tokens[self.entry().first_token as usize..])
+        lexer::lines(&self.lines.tokens[self.entry().first_token as usize..]).next().unwrap_or_default()
     }
 }
 
 /// Each line's tokens, up to and with its NEWLINE, but for the layout before them.
 fn without_layout(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
-    let lines = tokens.split_inclusive(|token| token.kind == TokenKind::Newline);
-    lines.map(|line| &line[line.iter().take_while(|token| token.kind.is_layout()).count()..])
+    lexer::lines(tokens).map(|line| &line[line.iter().take_while(|token| token.kind.is_layout()).count()..])
 }

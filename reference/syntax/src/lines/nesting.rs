@@ -1,6 +1,6 @@
 //! Which lines stand below which header. In a program that parses, this is what INDENT and DEDENT say.
 
-use crate::lexer::{Token, TokenKind as T};
+use crate::lexer::{self, Token, TokenKind as T};
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
@@ -15,8 +15,7 @@ pub(super) fn entries(tokens: &[Token], tabs: &[u32]) -> Vec<Entry> {
     // The open headers, as their indices and their tabs.
     let mut open: Vec<(usize, u32)> = Vec::new();
     let mut at = 0;
-    for (index, &depth) in tabs.iter().enumerate() {
-        let line = first_line(&tokens[at..]);
+    for (index, (line, &depth)) in lexer::lines(tokens).zip(tabs).enumerate() {
         while let Some((header, _)) = open.pop_if(|(_, tabs)| *tabs >= depth) {
             entries[header].after_block = index as u32;
         }
@@ -28,11 +27,6 @@ pub(super) fn entries(tokens: &[Token], tabs: &[u32]) -> Vec<Entry> {
         entries[header].after_block = tabs.len() as u32;
     }
     entries
-}
-
-/// The tokens up to and with the first NEWLINE.
-pub(super) fn first_line(tokens: &[Token]) -> &[Token] {
-    tokens.split_inclusive(|token| token.kind == T::Newline).next().unwrap_or_default()
 }
 
 pub(super) fn is_header(line: &[Token]) -> bool {

@@ -1,7 +1,7 @@
 //! Help for lines written as they would be in Python or Java.
 
 use super::line::Line;
-use crate::lexer::{TokenKind, scan};
+use crate::lexer::{self, TokenKind, scan};
 
 const IN_TEMPLATE: &str = "a template cannot make a class of a template: give it a type parameter for that class, \
     as in `class Table[K, Entry]:`; its own name, with no brackets, means the class being made";
@@ -171,7 +171,5 @@ fn near_fault(line: &Line, at: usize) -> Option<&'static str> {
 
 /// Whether the innermost bracket that is open at `at` is a square one.
 fn is_in_index(line: &Line, at: usize) -> bool {
-    Line { tokens: &line.tokens[..at], ..*line }
-        .unclosed_bracket()
-        .is_some_and(|open| open.kind == TokenKind::OpenBracket)
+    lexer::open_brackets(&line.tokens[..at]).last().is_some_and(|open| open.kind == TokenKind::OpenBracket)
 }

@@ -3,7 +3,7 @@
 use boom_spec::Rule;
 
 use super::{LineKind, habits, lexical, rewrites};
-use crate::lexer::{Token, TokenKind, scan};
+use crate::lexer::{self, Token, TokenKind, scan};
 use crate::parser::{self, Keep, Stop};
 use crate::{Diagnostic, Edition, Source, Span};
 
@@ -35,18 +35,6 @@ impl Line<'_> {
         self.source.slice(token.span)
     }
 
-    pub fn unclosed_bracket(&self) -> Option<Token> {
-        let mut open = Vec::new();
-        for &token in self.tokens {
-            if token.kind.opens_bracket() {
-                open.push(token);
-            } else if token.kind.closes_bracket() {
-                open.pop();
-            }
-        }
-        open.pop()
-    }
-
     pub fn kind(&self) -> Result<LineKind, Stop> {
         parser::line(self.source, self.edition, self.tokens, Keep::Nothing).map(|content| LineKind::of(&content))
     }
@@ -69,7 +57,7 @@ impl Line<'_> {
         }
         // A broken literal may have swallowed a closing bracket.
         if !self.tokens.iter().any(|token| matches!(token.kind, TokenKind::Invalid(_)))
-            && let Some(open) = self.unclosed_bracket()
+            && let Some(open) = lexer::open_brackets(self.tokens).pop()
         {
             let message = format!("this `{}` is not closed on its line", self.text(open));
             return Diagnostic::error(Rule::LayoutNewline, open.span, message)

@@ -32,16 +32,10 @@ pub(super) fn find(source: &Source, edition: Edition, lexed: &Lexed) -> Vec<Diag
     // Lines up to here go on a faulty one, so they have no errors of their own.
     let mut excused_until = None;
     let (mut misnamed, mut is_in_template, mut has_odd_indentation) = (Misnamed::default(), false, false);
-    let mut rest = &lexed.tokens[..];
-    while errors.len() < MAX_ERRORS {
-        let layout = rest.iter().take_while(|token| matches!(token.kind, TokenKind::Indent | TokenKind::Dedent));
-        let (layout, code) = rest.split_at(layout.count());
-        let Some(newline) = code.iter().position(|token| token.kind == TokenKind::Newline) else {
-            errors.extend(outline.finish());
-            break;
-        };
-        let mut line = Line { source, edition, tokens: &code[..=newline], is_in_template };
-        rest = &code[newline + 1..];
+    for tokens in lexer::lines(&lexed.tokens) {
+        let layout = tokens.iter().take_while(|token| matches!(token.kind, TokenKind::Indent | TokenKind::Dedent));
+        let (layout, tokens) = tokens.split_at(layout.count());
+        let mut line = Line { source, edition, tokens, is_in_template };
 
         // Such a character hides the tabs after it, so the nesting is lost. A pasted file has one on most lines.
         let blanks = line.tokens.iter().take_while(|&&token| is_odd_blank(source, token)).count();
@@ -68,14 +62,18 @@ pub(super) fn find(source: &Source, edition: Edition, lexed: &Lexed) -> Vec<Diag
             _ if excused => (None, None),
             Ok(kind) => (Some(kind), None),
             Err(error) => {
-                excused_until = continuation_end(&line, &code[blanks..]);
+                excused_until = continuation_end(&line, &lexed.tokens);
                 (None, Some(misnamed.note(*error, source, &line, &lexed.tokens)))
             }
         };
         let misplaced = outline.add(layout, line.span(), kind);
         errors.extend(misplaced.into_iter().filter(|_| !excused).chain(malformed));
         errors.dedup_by_key(|error| source.line(error.span.start));
+        if errors.len() >= MAX_ERRORS {
+            break;
+        }
     }
+    errors.extend(outline.finish());
     errors.truncate(MAX_ERRORS);
     if errors.is_empty() {
         errors.push(Diagnostic::error(Rule::GrammarSyntax, Span::default(), "this is not a Boomslang program"));
@@ -87,8 +85,8 @@ fn is_odd_blank(source: &Source, token: Token) -> bool {
     token.kind == TokenKind::Invalid(Fault::StrayCharacter) && source.slice(token.span).chars().all(lexer::is_blank)
 }
 
-/// Where a faulty line seems meant to end, if that is on a later line. `code` starts with the line.
-fn continuation_end(line: &Line, code: &[Token]) -> Option<u32> {
+/// Where a faulty line seems meant to end, if that is on a later line. `all` is the file.
+fn continuation_end(line: &Line, all: &[Token]) -> Option<u32> {
     let java_comment = line.tokens.iter().find(|&&token| line.text(token).starts_with("/*"));
     let start = java_comment.unwrap_or(&line.tokens[0]).span.start;
     let text = &line.source.text()[start as usize..];
@@ -97,9 +95,9 @@ fn continuation_end(line: &Line, code: &[Token]) -> Option<u32> {
             return Some(start + (open.len() + inside.find(close)?) as u32);
         }
     }
-    line.unclosed_bracket()?;
+    lexer::open_brackets(line.tokens).last()?;
     let mut open = 0;
-    let closed = code.iter().find(|token| {
+    let closed = all.iter().skip_while(|token| token.span.start < line.span().start).find(|token| {
         open += i64::from(token.kind.opens_bracket()) - i64::from(token.kind.closes_bracket());
         token.kind == TokenKind::Newline && open <= 0
     });
