@@ -2,21 +2,22 @@
 
 use boom_spec::Rule;
 
-use super::{LineKind, habits, lexical, rewrites};
+use super::{habits, lexical, rewrites};
 use crate::lexer::{self, Token, TokenKind, scan};
+use crate::lines::Content;
 use crate::parser::{self, Keep, Stop};
 use crate::{Diagnostic, Edition, Source, Span};
 
 /// The tokens of a code line, from its first to its NEWLINE.
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub source: &'a Source,
+pub(super) struct Line<'s, 't> {
+    pub source: &'s Source,
     pub edition: Edition,
-    pub tokens: &'a [Token],
+    pub tokens: &'t [Token],
     pub is_in_template: bool,
 }
 
-impl Line<'_> {
+impl<'s> Line<'s, '_> {
     pub fn span(&self) -> Span {
         self.tokens[0].span.to(self.tokens[self.tokens.len() - 2].span)
     }
@@ -35,12 +36,8 @@ impl Line<'_> {
         self.source.slice(token.span)
     }
 
-    pub fn kind(&self) -> Result<LineKind, Stop> {
-        parser::line(self.source, self.edition, self.tokens, Keep::Nothing).map(|content| LineKind::of(&content))
-    }
-
-    pub fn parse(&self) -> Result<LineKind, Box<Diagnostic>> {
-        self.kind().map_err(|Stop { at, expected }| {
+    pub fn parse(&self) -> Result<Content<'s>, Box<Diagnostic>> {
+        parser::line(self.source, self.edition, self.tokens, Keep::Nothing).map_err(|Stop { at, expected }| {
             let mut error = self.explain(at, &Expected(expected));
             if let Some(help) = habits::help(self, at) {
                 error.help = vec![help];

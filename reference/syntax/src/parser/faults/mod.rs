@@ -16,7 +16,7 @@ use crate::lexer::{self, Fault, Lexed, Token, TokenKind};
 use crate::{Diagnostic, Edition, MAX_ERRORS, Source, Span};
 use line::Line;
 use naming::Misnamed;
-use outline::{LineKind, Outline};
+use outline::Outline;
 
 pub use habits::{split_operator, split_operator_help};
 
@@ -58,15 +58,15 @@ pub(super) fn find(source: &Source, edition: Edition, lexed: &Lexed) -> Vec<Diag
             Some(tokens) => Line { tokens: &tokens, ..line }.parse(),
             None => Err(error),
         });
-        let (kind, malformed) = match parsed {
+        let (content, malformed) = match parsed {
             _ if excused => (None, None),
-            Ok(kind) => (Some(kind), None),
+            Ok(content) => (Some(content), None),
             Err(error) => {
                 excused_until = continuation_end(&line, &lexed.tokens);
                 (None, Some(misnamed.note(*error, source, &line, &lexed.tokens)))
             }
         };
-        let misplaced = outline.add(layout, line.span(), kind);
+        let misplaced = outline.add(layout, line.span(), content.as_ref());
         errors.extend(misplaced.into_iter().filter(|_| !excused).chain(malformed));
         errors.dedup_by_key(|error| source.line(error.span.start));
         if errors.len() >= MAX_ERRORS {

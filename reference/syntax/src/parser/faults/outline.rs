@@ -2,77 +2,51 @@
 
 use boom_spec::Rule;
 
-use crate::ast::ExprKind;
+use crate::ast::{Expr, ExprKind};
 use crate::lexer::{Token, TokenKind};
 use crate::lines::{Content, Section};
 use crate::{Diagnostic, Span};
 
-/// What a well-formed line is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum LineKind {
-    Statement,
-    Declaration,
-    /// A type and a name, with no value.
-    BareName,
-    If,
-    Elif,
-    Else,
-    Loop,
-    Def,
-    Class,
-    Instance,
-    Section(Section),
-}
-
-impl LineKind {
-    pub(super) fn of(content: &Content) -> Self {
-        match content {
-            Content::Expr(expr) if matches!(expr.kind, ExprKind::Declare(_)) => Self::Declaration,
-            Content::Expr(_) | Content::Return(_) | Content::Unreadable => Self::Statement,
-            Content::BareName(_) => Self::BareName,
-            Content::If(_) => Self::If,
-            Content::Elif(_) => Self::Elif,
-            Content::Else => Self::Else,
-            Content::Loop { .. } => Self::Loop,
-            Content::Def(_) => Self::Def,
-            Content::Class { .. } => Self::Class,
-            Content::Instance(_) => Self::Instance,
-            Content::Section(section) => Self::Section(*section),
-        }
-    }
-
-    /// What the block below this line holds, if it is a header.
-    fn opens(self) -> Option<Contents> {
-        match self {
-            Self::If | Self::Elif | Self::Else | Self::Loop | Self::Def => Some(Contents::Statements),
-            Self::Class => Some(Contents::Members),
-            Self::Section(section) => Some(Contents::Fields(section)),
-            Self::Statement | Self::Declaration | Self::BareName | Self::Instance => None,
-        }
-    }
-}
-
+/// Where a line stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Contents {
+enum Place {
     TopLevel,
-    Statements,
-    Members,
-    Fields(Section),
+    /// Below an `if` or an `elif`, so another branch may follow.
+    Branch,
+    ElseOrLoop,
+    Function,
+    Class,
+    Section(Section),
     /// The header is faulty or missing.
     Unknown,
+}
+
+impl Place {
+    /// That of the block below a line, if it is a header.
+    fn below(content: &Content) -> Option<Self> {
+        match content {
+            Content::If(_) | Content::Elif(_) => Some(Self::Branch),
+            Content::Else | Content::Loop { .. } => Some(Self::ElseOrLoop),
+            Content::Def(_) => Some(Self::Function),
+            Content::Class { .. } => Some(Self::Class),
+            Content::Section(section) => Some(Self::Section(*section)),
+            _ => None,
+        }
+    }
 }
 
 /// The last line seen in a block.
 #[derive(Clone, Copy)]
 enum Previous {
-    Nothing,
+    /// There is none, or it opens no block.
+    NoHeader,
     Malformed,
-    Line(LineKind, Span),
+    Header(Place, Span),
 }
 
 #[derive(Clone, Copy)]
 struct Block {
-    contents: Contents,
+    place: Place,
     previous: Previous,
 }
 
@@ -87,12 +61,12 @@ pub(super) struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     pub fn new(spaced: &'a [Span]) -> Self {
-        let block = Block { contents: Contents::TopLevel, previous: Previous::Nothing };
+        let block = Block { place: Place::TopLevel, previous: Previous::NoHeader };
         Self { block, outer: Vec::new(), spaced, lost: false }
     }
 
-    /// Takes the next line, with the INDENT or DEDENTs before it. A malformed line has no kind.
-    pub fn add(&mut self, layout: &[Token], span: Span, kind: Option<LineKind>) -> Vec<Diagnostic> {
+    /// Takes the next line, with the INDENT or DEDENTs before it. A malformed line has no content.
+    pub fn add(&mut self, layout: &[Token], span: Span, content: Option<&Content>) -> Vec<Diagnostic> {
         if self.lost {
             return Vec::new();
         }
@@ -111,8 +85,12 @@ impl<'a> Outline<'a> {
                 self.block = self.outer.pop().unwrap_or(self.block);
             }
         }
-        errors.extend(kind.and_then(|kind| self.misplaced(kind, span)));
-        self.block.previous = kind.map_or(Previous::Malformed, |kind| Previous::Line(kind, span));
+        errors.extend(content.and_then(|content| self.misplaced(content, span)));
+        self.block.previous = match content.map(Place::below) {
+            None => Previous::Malformed,
+            Some(None) => Previous::NoHeader,
+            Some(Some(place)) => Previous::Header(place, span),
+        };
         errors
     }
 
@@ -127,8 +105,8 @@ impl<'a> Outline<'a> {
 
     fn open_header(&self) -> Option<Span> {
         match self.block.previous {
-            Previous::Line(kind, span) => kind.opens().map(|_| span),
-            Previous::Nothing | Previous::Malformed => None,
+            Previous::Header(_, span) => Some(span),
+            Previous::NoHeader | Previous::Malformed => None,
         }
     }
 
@@ -139,64 +117,67 @@ impl<'a> Outline<'a> {
     }
 
     fn indent(&mut self, span: Span) -> Option<Diagnostic> {
-        let contents = match self.block.previous {
-            Previous::Nothing => None,
-            Previous::Malformed => Some(Contents::Unknown),
-            Previous::Line(kind, _) => kind.opens(),
+        let place = match self.block.previous {
+            Previous::NoHeader => None,
+            Previous::Malformed => Some(Place::Unknown),
+            Previous::Header(place, _) => Some(place),
         };
-        if contents.is_none() {
+        if place.is_none() {
             self.block.previous = Previous::Malformed;
         }
         self.outer.push(self.block);
-        self.block = Block { contents: contents.unwrap_or(Contents::Unknown), previous: Previous::Nothing };
-        contents.is_none().then(|| {
+        self.block = Block { place: place.unwrap_or(Place::Unknown), previous: Previous::NoHeader };
+        place.is_none().then(|| {
             Diagnostic::error(Rule::LayoutIndent, span, "this line is indented, but no block begins here")
                 .with_help("only a line that ends in `:` begins a block")
         })
     }
 
-    fn misplaced(&self, kind: LineKind, span: Span) -> Option<Diagnostic> {
-        use {Contents as In, LineKind as Line};
-        let (rule, message) = match (self.block.contents, kind) {
+    fn misplaced(&self, content: &Content, span: Span) -> Option<Diagnostic> {
+        use {Content as Line, Place as In};
+        let is_declaration = matches!(content, Line::Expr(Expr { kind: ExprKind::Declare(_), .. }));
+        let is_field = is_declaration || matches!(content, Line::BareName(_));
+        let (rule, message) = match (self.block.place, content) {
             (In::Unknown, _) => return None,
-            (In::Statements | In::Members | In::Fields(_), Line::Class | Line::Instance) => {
+            (In::TopLevel, Line::Class { .. } | Line::Instance(_)) => return None,
+            (_, Line::Class { .. } | Line::Instance(_)) => {
                 (Rule::GrammarDefinitionPlace, "a class can only be declared at top level")
             }
-            (In::Statements | In::Fields(_), Line::Def) => {
+            (In::TopLevel | In::Class, Line::Def(_)) => return None,
+            (_, Line::Def(_)) => {
                 (Rule::GrammarDefinitionPlace, "a `def` can only stand at top level or directly in a class")
             }
 
-            (In::Members, Line::Def) => return None,
-            (In::Members, Line::Section(section)) => match self.block.previous {
-                Previous::Line(Line::Def, _) => (Rule::GrammarClass, "a class's fields come before its methods"),
-                Previous::Line(Line::Section(earlier), _) if earlier >= section => (
+            (In::Class, Line::Section(section)) => match self.block.previous {
+                Previous::Header(In::Function, _) => (Rule::GrammarClass, "a class's fields come before its methods"),
+                Previous::Header(In::Section(earlier), _) if earlier >= *section => (
                     Rule::GrammarClass,
                     "a class has `static:`, `required:` and `optional:` at most once each, in that order",
                 ),
                 _ => return None,
             },
-            (In::Members, Line::Declaration | Line::BareName) => {
+            (In::Class, _) if is_field => {
                 (Rule::GrammarClass, "a field must stand in a block below `static:`, `required:` or `optional:`")
             }
-            (In::Members, _) => {
+            (In::Class, _) => {
                 (Rule::GrammarClass, "a class holds only sections of fields and methods, and at least one of them")
             }
             (_, Line::Section(_)) => (Rule::GrammarClass, "a section of fields can only stand directly in a class"),
 
-            (In::Fields(Section::Required), Line::BareName) => return None,
-            (In::Fields(Section::Required), Line::Declaration) => (
+            (In::Section(Section::Required), Line::BareName(_)) => return None,
+            (In::Section(Section::Required), _) if is_declaration => (
                 Rule::GrammarClass,
                 "a required field gets its value from the constructor; an `optional:` one has an initialiser",
             ),
-            (In::Fields(_), Line::Declaration) => return None,
-            (In::Fields(_), Line::BareName) => {
+            (In::Section(_), _) if is_declaration => return None,
+            (In::Section(_), Line::BareName(_)) => {
                 (Rule::GrammarClass, "a static or optional field needs `=` and its first value")
             }
-            (In::Fields(_), _) => (Rule::GrammarClass, "a section holds only fields, each starting with its type"),
+            (In::Section(_), _) => (Rule::GrammarClass, "a section holds only fields, each starting with its type"),
 
-            (_, Line::BareName) => return Some(missing_value(span)),
-            (_, Line::Elif | Line::Else) => match self.block.previous {
-                Previous::Malformed | Previous::Line(Line::If | Line::Elif, _) => return None,
+            (_, Line::BareName(_)) => return Some(missing_value(span)),
+            (_, Line::Elif(_) | Line::Else) => match self.block.previous {
+                Previous::Malformed | Previous::Header(In::Branch, _) => return None,
                 _ => (Rule::GrammarSyntax, "this must follow the block of an `if` or `elif` with the same indentation"),
             },
             _ => return None,

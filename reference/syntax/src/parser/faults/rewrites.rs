@@ -3,6 +3,7 @@
 use super::habits::split_operator;
 use super::line::Line;
 use crate::lexer::{self, Fault, Token, TokenKind as T};
+use crate::parser::{self, Keep};
 use crate::{Diagnostic, Edit, Source, Span};
 
 /// Adds the edit for a line that the parser gave up on at token `at`, if there is one.
@@ -26,7 +27,7 @@ fn parses_after(line: &Line, edits: &[Edit]) -> bool {
         |edit: &Edit| Edit::new(Span::new(edit.span.start - span.start, edit.span.end - span.start), &edit.text);
     let source = Source::new("", Edit::apply(line.source.slice(span), &edits.iter().map(shifted).collect::<Vec<_>>()));
     lexer::lex(&source, line.edition).is_ok_and(|lexed| {
-        lexed.tokens.len() > 1 && Line { source: &source, tokens: &lexed.tokens, ..*line }.kind().is_ok()
+        lexed.tokens.len() > 1 && parser::line(&source, line.edition, &lexed.tokens, Keep::Nothing).is_ok()
     })
 }
 
