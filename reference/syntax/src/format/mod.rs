@@ -66,19 +66,7 @@ pub fn format(name: &str, contents: &[u8], edition: Edition) -> Result<Vec<u8>, 
         Err(_) if !lines.iter().any(Line::has_spaces) => return refuse(source, diagnostics, Obstacle::Syntax),
         Err(unclear) => return refuse(source, vec![*unclear], Obstacle::UnclearNesting),
     };
-    let errors_of = |reading: &Reading| {
-        let source = Source::new(name, reindent(&source, &lines, reading));
-        let diagnostics = validate(&source, edition).1;
-        diagnostics.iter().any(Diagnostic::is_error).then_some((source, diagnostics))
-    };
-    let mut valid = Vec::new();
-    let mut refusals = Vec::new();
-    for reading in &readings {
-        match errors_of(reading) {
-            None => valid.push(reading),
-            Some(refusal) => refusals.push(refusal),
-        }
-    }
+    let valid: Vec<_> = readings.iter().filter(|reading| parses(&source, edition, &lines, reading)).collect();
     match valid[..] {
         [only] => Ok(encoding::like(contents, &lay_out(&source, &lines, only))),
         [first, second, ..] => {
@@ -87,7 +75,9 @@ pub fn format(name: &str, contents: &[u8], edition: Edition) -> Result<Vec<u8>, 
         }
         // The widest reading of the spaces comes last, and its errors are not about them.
         [] => {
-            let (source, diagnostics) = refusals.pop().unwrap_or((source, diagnostics));
+            let widest = readings.last().map(|widest| reindent(&source, &lines, widest));
+            let source = widest.unwrap_or(source);
+            let diagnostics = validate(&source, edition).1;
             refuse(source, diagnostics, Obstacle::Syntax)
         }
     }
@@ -120,22 +110,26 @@ pub(crate) fn meant_depths(source: &Source, edition: Edition) -> Option<Vec<u32>
 /// The one reading of some spaces that parses or, if none does, that gives each header a block.
 fn meant(source: &Source, edition: Edition, lines: &[Line]) -> Option<Reading> {
     let readings = lines.iter().any(Line::has_spaces).then(|| nesting::readings(lines).ok())??;
-    let parses = |reading: &Reading| validate(&Source::new("", reindent(source, lines, reading)), edition).0.is_some();
-    let (mut meant, others): (Vec<_>, Vec<_>) = readings.into_iter().partition(parses);
+    let (mut meant, others): (Vec<_>, Vec<_>) =
+        readings.into_iter().partition(|reading| parses(source, edition, lines, reading));
     if meant.is_empty() {
         meant.extend(others.into_iter().filter(|reading| nesting::opens_every_block(lines, reading)));
     }
     meant.pop().filter(|_| meant.is_empty())
 }
 
-/// The text with nothing changed but its indentation.
-fn reindent(source: &Source, lines: &[Line], reading: &Reading) -> String {
+fn parses(source: &Source, edition: Edition, lines: &[Line], reading: &Reading) -> bool {
+    validate(&reindent(source, lines, reading), edition).0.is_some()
+}
+
+/// The source with nothing changed but its indentation.
+fn reindent(source: &Source, lines: &[Line], reading: &Reading) -> Source {
     let mut text = String::with_capacity(source.text().len());
     for (line, &depth) in lines.iter().zip(&reading.depths) {
         text.extend(repeat_n('\n', line.blank_lines_above as usize).chain(repeat_n('\t', depth)));
         text.extend([source.slice(line.content()), "\n"]);
     }
-    text
+    Source::new(source.name(), text)
 }
 
 fn lay_out(source: &Source, lines: &[Line], reading: &Reading) -> String {
