@@ -66,22 +66,11 @@ impl fmt::Display for Edition {
 
 /// Each `# edition: WORD` before the first token. Comments lex alike in both editions.
 fn edition_comments(source: &Source) -> impl Iterator<Item = (Span, &str)> {
-    let text = source.text();
-    let mut rest = text;
-    std::iter::from_fn(move || {
-        loop {
-            rest = rest.trim_start_matches([' ', '\t', '\n']);
-            if let Some(inside) = rest.strip_prefix("/#") {
-                rest = inside.split_once("#/")?.1;
-                continue;
-            }
-            let start = text.len() - rest.len();
-            let comment = rest.strip_prefix('#')?.split('\n').next()?;
-            rest = &rest[1 + comment.len()..];
-            if let Some(word) = comment.trim_start().strip_prefix("edition:") {
-                return Some((Span::of(start..text.len() - rest.len()), word.trim()));
-            }
-        }
+    let leading = raw_tokens(source, Edition::default())
+        .take_while(|token| matches!(token.kind, TokenKind::Comment | TokenKind::Newline));
+    leading.filter_map(|token| {
+        let word = source.slice(token.span).strip_prefix('#')?.trim_start().strip_prefix("edition:")?;
+        Some((token.span, word.trim()))
     })
 }
 
