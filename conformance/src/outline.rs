@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use boom_syntax::ast::{Class, Expr, ExprKind, Function, Item, Module, Stmt, StmtKind, TypedName};
+use boom_syntax::ast::{Class, Expr, Function, Item, Module, Stmt, StmtKind, TypedName};
 use boom_syntax::limits::with_stack;
 use boom_syntax::{Edition, Source, Span};
 
@@ -205,26 +205,8 @@ pub(crate) fn roots<'t>(statement: &'t Stmt<'t>) -> Vec<&'t Expr<'t>> {
     }
 }
 
-/// The expressions directly inside an expression.
-pub(crate) fn parts<'t>(expr: &'t Expr<'t>) -> Vec<&'t Expr<'t>> {
-    use ExprKind::*;
-    match &expr.kind {
-        Literal(_) | Null | SelfValue | Variable(_) | StaticField { .. } => Vec::new(),
-        Parenthesised(inner) | Negate(inner) | Not(inner) | Field { object: inner, .. } => vec![inner],
-        Array(elements) => elements.iter().collect(),
-        Default(array) => array.lengths.iter().collect(),
-        Call(call) | New(call) => call.arguments.iter().collect(),
-        MethodCall { receiver, call } => [&**receiver].into_iter().chain(&call.arguments).collect(),
-        Index { array: left, index: right } | Logical { left, right, .. } | Assign { target: left, value: right } => {
-            vec![left, right]
-        }
-        Binary(binary) | Update(binary) => vec![&binary.left, &binary.right],
-        Declare(declaration) => vec![&declaration.value],
-    }
-}
-
 /// An expression and all that is inside it.
 pub(crate) fn subtree<'t>(root: &'t Expr<'t>) -> impl Iterator<Item = &'t Expr<'t>> {
     let mut waiting = vec![root];
-    std::iter::from_fn(move || waiting.pop().inspect(|expr| waiting.extend(parts(expr).into_iter().rev())))
+    std::iter::from_fn(move || waiting.pop().inspect(|expr| waiting.extend(expr.operands().into_iter().rev())))
 }

@@ -5,7 +5,7 @@ use boom_syntax::ast::{ExprKind, StmtKind};
 
 use super::Change;
 use super::signatures::{fields_of, without_item};
-use crate::outline::{Outline, parts, roots, subtree};
+use crate::outline::{Outline, roots, subtree};
 
 /// One or two of each type. The checker finds out which of them fit.
 const LITERALS: &[&str] = &["0", "1", "0L", "1L", "0.0", "1.0", "true", "false", "'a'", "\"\"", "\"a\"", "NULL", "[]"];
@@ -41,7 +41,7 @@ pub fn print_part(outline: &Outline) -> Vec<Change> {
 pub fn simplify(outline: &Outline) -> Vec<Change> {
     let mut changes = Vec::new();
     for expr in &outline.expressions {
-        let inner = parts(expr).into_iter().map(|part| outline.slice(part.span));
+        let inner = expr.operands().into_iter().map(|part| outline.slice(part.span));
         let replacements = inner.chain(LITERALS.iter().copied());
         changes.extend(replacements.map(|text| vec![(expr.span.range(), text.to_owned())]));
         if let ExprKind::Array(elements) = &expr.kind {

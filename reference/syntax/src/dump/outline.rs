@@ -113,36 +113,28 @@ impl Outline<'_> {
 
     fn expr(&mut self, expr: &Expr) {
         let expr = expr.unparenthesised();
-        let (label, operands): (String, Vec<&Expr>) = match &expr.kind {
+        let label = match &expr.kind {
             ExprKind::Declare(declaration) => return self.declaration("declare", declaration),
             ExprKind::Parenthesised(inner) => return self.expr(inner),
-            ExprKind::Literal(_) | ExprKind::Null => (format!("literal {}", self.source.slice(expr.span)), vec![]),
-            ExprKind::SelfValue => ("self".to_owned(), vec![]),
-            ExprKind::Variable(name) => (format!("variable {}", name.text), vec![]),
-            ExprKind::Array(elements) => ("array".to_owned(), elements.iter().collect()),
-            ExprKind::Default(array) => {
-                (format!("default {}", type_name(&array.element)), array.lengths.iter().collect())
-            }
-            ExprKind::Call(call) => (format!("call {}", call.name.text), call.arguments.iter().collect()),
-            ExprKind::New(call) => (format!("new {}", call.name.text), call.arguments.iter().collect()),
-            ExprKind::MethodCall { receiver, call } => {
-                (format!("method {}", call.name.text), std::iter::once(&**receiver).chain(&call.arguments).collect())
-            }
-            ExprKind::Field { object, name } => (format!("field {}", name.text), vec![object]),
-            ExprKind::StaticField { class, name } => (format!("static-field {}.{}", class.text, name.text), vec![]),
-            ExprKind::Index { array, index } => ("index".to_owned(), vec![array, index]),
-            ExprKind::Negate(operand) => ("unary -".to_owned(), vec![operand]),
-            ExprKind::Not(operand) => ("unary not".to_owned(), vec![operand]),
-            ExprKind::Logical { operator, left, right } => (format!("binary {}", operator.text()), vec![left, right]),
-            ExprKind::Binary(binary) => {
-                (format!("binary {}", binary.operator.text()), vec![&binary.left, &binary.right])
-            }
-            ExprKind::Assign { target, value } => ("assign =".to_owned(), vec![target, value]),
-            ExprKind::Update(update) => {
-                (format!("assign {}=", update.operator.text()), vec![&update.left, &update.right])
-            }
+            ExprKind::Literal(_) | ExprKind::Null => format!("literal {}", self.source.slice(expr.span)),
+            ExprKind::SelfValue => "self".to_owned(),
+            ExprKind::Variable(name) => format!("variable {}", name.text),
+            ExprKind::Array(_) => "array".to_owned(),
+            ExprKind::Default(array) => format!("default {}", type_name(&array.element)),
+            ExprKind::Call(call) => format!("call {}", call.name.text),
+            ExprKind::New(call) => format!("new {}", call.name.text),
+            ExprKind::MethodCall { call, .. } => format!("method {}", call.name.text),
+            ExprKind::Field { name, .. } => format!("field {}", name.text),
+            ExprKind::StaticField { class, name } => format!("static-field {}.{}", class.text, name.text),
+            ExprKind::Index { .. } => "index".to_owned(),
+            ExprKind::Negate(_) => "unary -".to_owned(),
+            ExprKind::Not(_) => "unary not".to_owned(),
+            ExprKind::Logical { operator, .. } => format!("binary {}", operator.text()),
+            ExprKind::Binary(binary) => format!("binary {}", binary.operator.text()),
+            ExprKind::Assign { .. } => "assign =".to_owned(),
+            ExprKind::Update(update) => format!("assign {}=", update.operator.text()),
         };
-        self.with_operands(label, expr.span, operands);
+        self.with_operands(label, expr.span, expr.operands());
     }
 }
 
