@@ -258,6 +258,22 @@ pub enum Logical {
     Or,
 }
 
+impl<'s> BaseType<'s> {
+    /// The type as it is written.
+    pub fn text(self) -> &'s str {
+        match self {
+            Self::Int => "int",
+            Self::Long => "long",
+            Self::Float => "float",
+            Self::Boolean => "boolean",
+            Self::Char => "char",
+            Self::String => "string",
+            Self::Void => "void",
+            Self::Class(name) => name.text,
+        }
+    }
+}
+
 impl<'s> Operator<'s> {
     /// The operator as it is written.
     pub fn text(self) -> &'s str {

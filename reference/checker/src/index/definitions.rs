@@ -151,16 +151,7 @@ impl<'a> Checker<'a> {
 
     /// A type as it is written, since it may be faulty. In a class made of a template, it has that class's types.
     fn written_type(&self, written: &ast::Type) -> String {
-        let mut base = match written.base {
-            ast::BaseType::Int => "int",
-            ast::BaseType::Long => "long",
-            ast::BaseType::Float => "float",
-            ast::BaseType::Boolean => "boolean",
-            ast::BaseType::Char => "char",
-            ast::BaseType::String => "string",
-            ast::BaseType::Void => "void",
-            ast::BaseType::Class(name) => name.text,
-        };
+        let mut base = written.base.text();
         let (argument, mut inner) = (self.type_argument(base), "");
         if let Some(argument) = &argument {
             (base, inner) = argument.split_at(argument.find('[').unwrap_or(argument.len()));

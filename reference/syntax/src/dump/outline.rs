@@ -1,7 +1,7 @@
 //! A syntax tree as a flat list of labelled nodes, each before its children.
 
 use crate::ast::{
-    BaseType, Class, Declaration, Expr, ExprKind, Function, FunctionName, Item, Module, Stmt, StmtKind, Type, TypedName,
+    Class, Declaration, Expr, ExprKind, Function, FunctionName, Item, Module, Stmt, StmtKind, Type, TypedName,
 };
 use crate::limits::with_stack;
 use crate::{Source, Span};
@@ -139,16 +139,6 @@ impl Outline<'_> {
 }
 
 fn type_name(ty: &Type) -> String {
-    let base = match ty.base {
-        BaseType::Int => "int",
-        BaseType::Long => "long",
-        BaseType::Float => "float",
-        BaseType::Boolean => "boolean",
-        BaseType::Char => "char",
-        BaseType::String => "string",
-        BaseType::Void => "void",
-        BaseType::Class(name) => name.text,
-    };
     let brackets = ty.dimensions.iter().map(|length| format!("[{}]", length.map_or("", |digits| digits.text)));
-    std::iter::once(base.to_owned()).chain(brackets).collect()
+    std::iter::once(ty.base.text().to_owned()).chain(brackets).collect()
 }
