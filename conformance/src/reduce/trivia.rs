@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use boom_syntax::ast::{ExprKind, FunctionName};
+use boom_syntax::{LexemeKind, Source};
 
 use super::Change;
 use crate::outline::Outline;
@@ -14,46 +14,23 @@ pub fn remove(outline: &Outline) -> Vec<Change> {
 }
 
 fn trivia(outline: &Outline) -> Vec<Range<usize>> {
-    let text = outline.text;
-    let mut tokens = tokens_with_marks(outline).into_iter().peekable();
-    let (mut found, mut at) = (Vec::new(), 0);
-    while let Some(rest) = text.get(at..).filter(|rest| !rest.is_empty()) {
-        if let Some(token) = tokens.next_if(|token| token.start <= at) {
-            at = at.max(token.end);
-            continue;
+    let source = Source::new("", outline.text);
+    let mut found = Vec::new();
+    // Only blanks and a line comment have come since this offset.
+    let (mut since, mut is_blank_line) = (0, true);
+    for lexeme in boom_syntax::lexemes(&source, outline.edition) {
+        let Range { start, end } = lexeme.span.range();
+        match lexeme.kind {
+            LexemeKind::Comment if source.slice(lexeme.span).starts_with('#') => continue,
+            // The blanks before a block comment may be indentation.
+            LexemeKind::Comment => found.push(start..end),
+            LexemeKind::LineEnd if is_blank_line => found.push(since..end),
+            LexemeKind::LineEnd => found.push(since..start),
+            _ => {}
         }
-        let starts_line = at == 0 || text[..at].ends_with('\n');
-        let after_blanks = rest.trim_start_matches([' ', '\t']);
-        let comment = match after_blanks.strip_prefix("/#") {
-            // Blanks before it may be indentation.
-            Some(inside) if after_blanks.len() == rest.len() => inside.find("#/").map(|end| end + 4),
-            Some(_) => None,
-            None if after_blanks.starts_with('#') || starts_line && after_blanks.starts_with('\n') => {
-                Some(rest.find('\n').map_or(rest.len(), |end| end + usize::from(starts_line)))
-            }
-            None if after_blanks.starts_with('\n') => {
-                Some(rest.len() - after_blanks.len()).filter(|&blanks| blanks > 0)
-            }
-            None => None,
-        };
-        found.extend(comment.map(|length| at..at + length));
-        at += comment.unwrap_or_else(|| rest.chars().next().map_or(1, char::len_utf8));
+        (since, is_blank_line) = (end, lexeme.kind == LexemeKind::LineEnd);
     }
+    found.push(since..outline.text.len());
+    found.retain(|range| !range.is_empty());
     found
-}
-
-/// The tokens in which a `#` opens no comment, in order.
-fn tokens_with_marks(outline: &Outline) -> Vec<Range<usize>> {
-    let used = outline.expressions.iter().filter_map(|expr| match &expr.kind {
-        ExprKind::Literal(_) => Some(expr.span),
-        ExprKind::Binary(binary) => Some(binary.operator_span),
-        _ => None,
-    });
-    let defined = outline.functions.iter().filter_map(|function| match function.signature.name {
-        FunctionName::Operator(name) => Some(name.span),
-        FunctionName::Plain(_) => None,
-    });
-    let mut spans: Vec<_> = used.chain(defined).collect();
-    spans.sort();
-    spans.into_iter().map(|span| span.range()).collect()
 }
