@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use boom_syntax::ast::{Class, Expr, Function, Item, Module, Stmt, StmtKind, TypedName};
+use boom_syntax::ast::{Class, Expr, Function, Item, Stmt, StmtKind};
 use boom_syntax::limits::with_stack;
+use boom_syntax::lines::{Block, Lines};
 use boom_syntax::{Edition, Source, Span};
 
 /// Puts text in place of a range of bytes.
@@ -28,78 +29,49 @@ impl<'t> Outline<'t> {
         let source = Source::new("", text);
         let module = boom_syntax::parse(&source, edition).module?;
         let mut outline = Outline { text: source.text(), edition, ..Outline::default() };
-        outline.add_module(&module);
-        Some(look(&outline))
-    }
-
-    fn add_module(&mut self, module: &'t Module<'t>) {
-        self.add_siblings(|outline| {
-            let items = module.items.iter().map(|item| match item {
+        // This takes no second parse, and a text that parses is read as it stands.
+        outline.add_siblings(Lines::despite_errors(&source, edition).top_level());
+        for item in &module.items {
+            match item {
                 Item::Statement(statement) => outline.add_statement(statement),
                 Item::Function(function) => outline.add_function(function),
                 Item::Class(class) => outline.add_class(class),
-                Item::Instance(instance) => outline.lines(instance.name.span),
-            });
-            items.collect()
-        });
+                Item::Instance(_) => {}
+            }
+        }
+        Some(look(&outline))
     }
 
-    /// Gives the lines of them all.
-    fn add_siblings(&mut self, add: impl FnOnce(&mut Self) -> Vec<Range<usize>>) -> Option<Range<usize>> {
-        let at = self.siblings.len();
-        self.siblings.push(Vec::new());
-        self.siblings[at] = add(self);
-        Some(self.siblings[at].first()?.start..self.siblings[at].last()?.end)
+    fn add_siblings(&mut self, block: Block) {
+        let mut siblings: Vec<Range<usize>> = Vec::new();
+        for line in block.clone() {
+            let lines = self.lines(line.extent());
+            match siblings.last_mut() {
+                Some(statement) if line.continues_if() => statement.end = lines.end,
+                _ => siblings.push(lines),
+            }
+        }
+        self.siblings.push(siblings);
+        for header in block.filter(|line| line.block().next().is_some()) {
+            with_stack(|| self.add_siblings(header.block()));
+        }
     }
 
-    fn add_class(&mut self, class: &'t Class<'t>) -> Range<usize> {
+    fn add_class(&mut self, class: &'t Class<'t>) {
         self.classes.push(class);
-        let members = self.add_siblings(|outline| {
-            let sections = [
-                outline.add_section(class.statics.iter().map(|field| (&field.variable, Some(&field.value)))),
-                outline.add_section(class.required.iter().map(|field| (field, None))),
-                outline.add_section(class.optional.iter().map(|field| (&field.variable, Some(&field.value)))),
-            ];
-            sections.into_iter().flatten().chain(class.methods.iter().map(|it| outline.add_function(it))).collect()
-        });
-        let header = self.lines(class.name.span);
-        header.start..members.map_or(header.end, |members| members.end)
+        self.expressions.extend(class.statics.iter().chain(&class.optional).flat_map(|field| subtree(&field.value)));
+        class.methods.iter().for_each(|method| self.add_function(method));
     }
 
-    /// Gives the lines of the fields and of the header above them.
-    fn add_section(
-        &mut self,
-        fields: impl Iterator<Item = (&'t TypedName<'t>, Option<&'t Expr<'t>>)>,
-    ) -> Option<Range<usize>> {
-        let lines = self.add_siblings(|outline| {
-            let add = |(field, value): (&TypedName, Option<&'t Expr<'t>>)| {
-                value.into_iter().for_each(|value| outline.add_expression(value));
-                outline.lines(field.ty.span.to(value.map_or(field.name.span, |value| value.span)))
-            };
-            fields.map(add).collect()
-        })?;
-        Some(self.line_above(lines.start)..lines.end)
-    }
-
-    fn add_function(&mut self, function: &'t Function<'t>) -> Range<usize> {
+    fn add_function(&mut self, function: &'t Function<'t>) {
         self.functions.push(function);
-        self.add_block(&function.body);
-        self.function_lines(function)
+        function.body.iter().for_each(|statement| self.add_statement(statement));
     }
 
-    fn add_block(&mut self, block: &'t [Stmt<'t>]) {
-        self.add_siblings(|outline| block.iter().map(|statement| outline.add_statement(statement)).collect());
-    }
-
-    fn add_statement(&mut self, statement: &'t Stmt<'t>) -> Range<usize> {
+    fn add_statement(&mut self, statement: &'t Stmt<'t>) {
         self.statements.push(statement);
-        roots(statement).into_iter().for_each(|root| self.add_expression(root));
-        blocks(statement).into_iter().for_each(|block| with_stack(|| self.add_block(block)));
-        self.statement_lines(statement)
-    }
-
-    fn add_expression(&mut self, root: &'t Expr<'t>) {
-        self.expressions.extend(subtree(root));
+        self.expressions.extend(roots(statement).into_iter().flat_map(subtree));
+        blocks(statement).into_iter().flatten().for_each(|inner| with_stack(|| self.add_statement(inner)));
     }
 
     pub fn slice(&self, span: Span) -> &'t str {
