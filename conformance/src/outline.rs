@@ -143,8 +143,11 @@ pub(crate) fn lines(text: &str, span: Span) -> Range<usize> {
 
 /// The tabs that start the line of `span`.
 pub(crate) fn indentation(text: &str, span: Span) -> &str {
-    let line = &text[lines(text, span)];
-    &line[..line.len() - line.trim_start_matches('\t').len()]
+    leading_tabs(&text[lines(text, span)])
+}
+
+pub(crate) fn leading_tabs(code: &str) -> &str {
+    &code[..code.len() - code.trim_start_matches('\t').len()]
 }
 
 /// Each line with its line end, after the offset at which it starts.
@@ -154,6 +157,12 @@ pub(crate) fn lines_with_starts(text: &str) -> impl Iterator<Item = (usize, &str
 
 pub(crate) fn indent(code: &str, tabs: &str) -> String {
     code.lines().flat_map(|line| [tabs, line, "\n"]).collect()
+}
+
+/// The lines without the indentation of the first.
+pub(crate) fn dedent(code: &str) -> String {
+    let tabs = leading_tabs(code);
+    code.lines().flat_map(|line| [line.strip_prefix(tabs).unwrap_or(line), "\n"]).collect()
 }
 
 /// The blocks directly inside a statement.

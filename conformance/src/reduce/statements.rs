@@ -6,7 +6,7 @@ use boom_syntax::ast::{Expr, ExprKind, Function, FunctionName, Stmt, StmtKind};
 use boom_syntax::{Edition, Source};
 
 use super::Change;
-use crate::outline::{Outline, apply, blocks, indent, lines_with_starts, roots, subtree};
+use crate::outline::{Outline, apply, blocks, dedent, indent, lines_with_starts, roots, subtree};
 
 /// Deletes at one stroke the top-level functions that nothing calls.
 pub fn delete_uncalled(outline: &Outline) -> Vec<Change> {
@@ -64,11 +64,6 @@ pub fn unwrap(outline: &Outline) -> Vec<Change> {
         }
     }
     changes
-}
-
-fn dedent(block: &str) -> String {
-    let tabs = &block[..block.len() - block.trim_start_matches('\t').len()];
-    block.lines().flat_map(|line| [line.strip_prefix(tabs).unwrap_or(line), "\n"]).collect()
 }
 
 /// Puts a variable's first value in place of each later use of its name.

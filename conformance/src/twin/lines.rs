@@ -8,7 +8,7 @@ use boom_syntax::{Diagnostic, LexemeKind, Span};
 use super::Repair;
 use super::tokens::{TYPES, VALUES};
 use super::vocabulary::Vocabulary;
-use crate::outline::{Edit, indent, indentation, lines, lines_with_starts};
+use crate::outline::{Edit, dedent, indent, indentation, leading_tabs, lines, lines_with_starts};
 
 /// A longer program has its lines moved only this far.
 const REACH: usize = 12;
@@ -40,14 +40,12 @@ struct Repairs<'a> {
 }
 
 fn tabs(line: &str) -> usize {
-    line.len() - line.trim_start_matches('\t').len()
+    leading_tabs(line).len()
 }
 
 /// The lines with the first at this depth.
 fn at_depth(block: &str, depth: usize) -> String {
-    let outer = &block[..tabs(block)];
-    let bare: String = block.lines().flat_map(|line| [line.strip_prefix(outer).unwrap_or(line), "\n"]).collect();
-    indent(&bare, &"\t".repeat(depth))
+    indent(&dedent(block), &"\t".repeat(depth))
 }
 
 impl Repairs<'_> {
