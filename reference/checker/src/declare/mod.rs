@@ -65,6 +65,9 @@ impl<'a> Checker<'a> {
 
     /// Enters the name of a class or template. Any other line declares nothing yet.
     fn name_class(&mut self, line: Line<'a>) -> Item<'a> {
+        if line.is_function() {
+            return Item::Nothing;
+        }
         let info = match line.content() {
             Content::Class { name, type_parameters } => {
                 let text = Rc::new(ClassText { header: line, name, type_parameters });

@@ -113,6 +113,11 @@ impl<'s> Line<'s> {
         matches!(self.first_token().kind, TokenKind::Def | TokenKind::Class)
     }
 
+    /// Whether it starts with `def`.
+    pub fn is_function(self) -> bool {
+        self.first_token().kind == TokenKind::Def
+    }
+
     /// Whether it starts with `elif` or `else`.
     pub fn continues_if(self) -> bool {
         matches!(self.first_token().kind, TokenKind::Elif | TokenKind::Else)
