@@ -8,13 +8,13 @@ use boom_syntax::lines::Lines;
 use boom_syntax::{Diagnostic, Edition, MAX_ERRORS, Source, Span};
 use rustc_hash::FxHashMap;
 
-use crate::body::{Calls, UsesOfSelf};
-use crate::declare::{ClassInfo, Signature, TypeName};
+use crate::declarations::{ClassInfo, Signature, TypeName};
 use crate::index::Recorder;
 use crate::overloads::Overloads;
 use crate::program::{ClassId, FunctionId, Program, Symbol};
 use crate::scopes::Scopes;
 use crate::types::Type;
+use crate::usage::{Calls, UsesOfSelf};
 
 /// Finding the help for an error takes time, even if it then repeats an earlier one.
 const MOST_REPEATS: usize = 500;

@@ -5,6 +5,9 @@ use boom_syntax::{Diagnostic, Edit};
 /// Longer names are not compared, which takes quadratic time.
 const LONGEST_COMPARED: usize = 64;
 
+pub(crate) const CHAR_IS_NO_NUMBER: &str = "a char is no number, and nothing converts between them: \
+    look for its index in a string such as \"0123456789\", or index that string";
+
 pub(crate) struct Hint {
     help: String,
     /// What to write in the name's place, if that is all it takes.
@@ -76,7 +79,7 @@ pub(crate) fn foreign_function(name: &str) -> Option<Hint> {
         "str" => "use `int_to_string`, `float_to_string` or another of their kind",
         "range" => "count with `loop i += 1 while i < n:`",
         "input" | "read" | "readline" | "open" => "a program has no input: write its data into it",
-        "ord" | "chr" | "char_to_int" | "int_to_char" => crate::body::CHAR_IS_NO_NUMBER,
+        "ord" | "chr" | "char_to_int" | "int_to_char" => CHAR_IS_NO_NUMBER,
         _ if name.starts_with("string_to_") => {
             "nothing converts a string to another type: go through its chars in a loop"
         }

@@ -14,7 +14,10 @@
 //! ```
 
 mod body;
+mod builtins;
 mod checker;
+mod class_text;
+mod declarations;
 mod declare;
 mod hints;
 pub mod index;
@@ -23,6 +26,7 @@ mod overloads;
 pub mod program;
 mod scopes;
 mod types;
+mod usage;
 
 use boom_syntax::lines::Lines;
 use boom_syntax::{Diagnostic, Edition, Source};

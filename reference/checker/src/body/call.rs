@@ -1,10 +1,10 @@
 //! Calls of functions, built-ins, methods and constructors.
 
 use boom_spec::Rule;
-use boom_syntax::{Edition, ast};
+use boom_syntax::{Diagnostic, Edition, ast};
 
-use super::builtin::BUILTINS;
 use super::expression::Typed;
+use crate::builtins::BUILTINS;
 use crate::checker::{Checker, Goal, all};
 use crate::index::{Offered, Target};
 use crate::overloads::Mismatch;
@@ -54,6 +54,23 @@ impl<'a> Checker<'a> {
             self.check_call_order(function, name);
         }
         self.signatures[function.index()].returns.clone()
+    }
+
+    /// In `manual`, a top-level function stands above its calls.
+    fn check_call_order(&mut self, callee: FunctionId, name: ast::Name) {
+        let is_early = !self.signatures[callee.index()].reached;
+        if let Some(caller) = self.function.filter(|_| self.class.is_none()) {
+            self.calls.add(caller, callee, is_early.then_some(name.span));
+        }
+        if is_early {
+            let error = Diagnostic::error(
+                Rule::EditionCallBeforeDef,
+                name.span,
+                format!("`{}` is called above its `def`", name.text),
+            );
+            let error = error.with_related(self.program[callee].span, "it is defined here");
+            self.report(error.with_help(format!("move the `def` of `{}` above this call", name.text)));
+        }
     }
 
     /// §class.method

@@ -3,8 +3,8 @@
 use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Span, ast};
 
-use super::builtin::{BUILTINS, Takes};
 use super::conversion::{Fix, lacking};
+use crate::builtins::{BUILTINS, Takes};
 use crate::checker::Checker;
 use crate::hints::{self, Hint, WithHint};
 use crate::overloads::Mismatch;

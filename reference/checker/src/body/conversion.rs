@@ -3,6 +3,7 @@
 use boom_syntax::{Diagnostic, Edit, Span};
 
 use crate::checker::Checker;
+use crate::hints::CHAR_IS_NO_NUMBER;
 use crate::program::{Expr, ExprKind};
 use crate::types::Type;
 
@@ -84,6 +85,3 @@ pub(super) fn lacking(from: &Type, to: &Type) -> Option<&'static str> {
         _ => return None,
     })
 }
-
-pub(crate) const CHAR_IS_NO_NUMBER: &str = "a char is no number, and nothing converts between them: \
-    look for its index in a string such as \"0123456789\", or index that string";

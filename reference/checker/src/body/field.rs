@@ -4,7 +4,7 @@ use boom_spec::Rule;
 use boom_syntax::{Diagnostic, ast};
 
 use crate::checker::Checker;
-use crate::declare::FieldSlot;
+use crate::declarations::FieldSlot;
 use crate::hints::{self, Hint, WithHint};
 use crate::index::{Offered, Target};
 use crate::program::{ClassId, Expr, Place};

@@ -2,10 +2,8 @@
 
 mod array;
 mod assignment;
-mod builtin;
 mod call;
 mod call_errors;
-mod call_order;
 mod conversion;
 mod expression;
 mod field;
@@ -20,14 +18,11 @@ use boom_syntax::lines::{Block, Content, Line, Section};
 use boom_syntax::{Diagnostic, Span, ast};
 
 use crate::checker::Checker;
-use crate::declare::{Item, WrittenField};
+use crate::class_text::WrittenField;
+use crate::declare::Item;
 use crate::program::{ClassId, FunctionId, Stmt, StmtKind};
 use crate::types::Type;
-pub(crate) use builtin::{BUILTINS, Takes};
-pub(crate) use call_order::Calls;
-pub(crate) use conversion::CHAR_IS_NO_NUMBER;
 use statement::Flow;
-pub(crate) use traps::UsesOfSelf;
 
 impl<'a> Checker<'a> {
     /// There is an item for each definition among the lines.

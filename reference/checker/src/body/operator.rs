@@ -4,10 +4,11 @@ use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Edit, Edition, Span, ast, split_operator, split_operator_help};
 
 use super::between;
-use super::conversion::{CHAR_IS_NO_NUMBER, Fix};
+use super::conversion::Fix;
 use super::expression::Typed;
 use super::literal::AfterMinus;
 use crate::checker::Checker;
+use crate::hints::CHAR_IS_NO_NUMBER;
 use crate::overloads::Mismatch;
 use crate::program::{Arithmetic, ClassId, Expr, ExprKind, FunctionId, Logical, Operator};
 use crate::types::Type;

@@ -6,16 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::program::{Expr, ExprKind, FunctionId, Literal};
-
-/// What one method does with `self`.
-#[derive(Default)]
-pub(crate) struct UsesOfSelf {
-    pub mentions: u32,
-    /// Those of the mentions that stand before a period. At any other, `self` may go anywhere.
-    pub as_receiver: u32,
-    pub assigned: FxHashSet<usize>,
-    pub called: FxHashSet<FunctionId>,
-}
+use crate::usage::UsesOfSelf;
 
 impl Checker<'_> {
     /// `\n` and `\t` are no escapes, in either edition.

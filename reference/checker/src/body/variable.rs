@@ -6,7 +6,7 @@ use boom_syntax::{Diagnostic, ast};
 use super::between;
 use super::expression::Typed;
 use crate::checker::{Checker, Goal};
-use crate::declare::FieldSlot;
+use crate::declarations::FieldSlot;
 use crate::hints::{self, Hint, WithHint};
 use crate::index::{Kind, Offered, Target};
 use crate::program::{ExprKind, Name, Place, Symbol, Variable, VariableId};

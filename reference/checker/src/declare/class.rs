@@ -1,81 +1,15 @@
 //! The fields, methods and constructors of a class.
 
-use std::rc::Rc;
-
 use boom_spec::Rule;
 use boom_syntax::lines::{Content, Line, Section};
-use boom_syntax::{Diagnostic, Span, ast};
-use rustc_hash::FxHashMap;
+use boom_syntax::{Diagnostic, ast};
 
-use super::{ClassText, WrittenField, late_syntax};
+use super::late_syntax;
 use crate::checker::Checker;
-use crate::overloads::Overloads;
+use crate::class_text::WrittenField;
+use crate::declarations::{ClassInfo, FieldInfo, FieldSlot};
 use crate::program::{Class, ClassId, Constructor, Field, FunctionId, Method};
 use crate::types::Type;
-
-/// What the checker knows of a class, beyond its entry in the program.
-pub(crate) struct ClassInfo<'a> {
-    pub name: ast::Name<'a>,
-    /// Its text, or its template's. Without one, an error has been reported and any member may exist.
-    pub definition: Option<Rc<ClassText<'a>>>,
-    /// The line that makes it of a template.
-    pub instance: Option<Line<'a>>,
-    /// What the template's name and parameters stand for.
-    pub type_arguments: FxHashMap<&'a str, Option<Type>>,
-    pub fields: FxHashMap<&'a str, FieldInfo>,
-    pub methods: FxHashMap<&'a str, Overloads<Method>>,
-    /// Operator methods, by their names without the `_`.
-    pub operators: FxHashMap<&'a str, Overloads<FunctionId>>,
-    pub constructors: Overloads<Constructor>,
-    /// Its other methods have the ids after this one, in their order.
-    pub first_method: FunctionId,
-    /// The optional fields whose initialisers give more than the default value, and those initialisers.
-    pub initialised: Vec<(usize, Span)>,
-}
-
-#[derive(Clone)]
-pub(crate) struct FieldInfo {
-    pub slot: FieldSlot,
-    pub ty: Option<Type>,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum FieldSlot {
-    Static(usize),
-    Instance(usize),
-}
-
-impl<'a> ClassInfo<'a> {
-    pub(super) fn written(class: Rc<ClassText<'a>>) -> Self {
-        let name = class.name;
-        Self { definition: Some(class), ..Self::named(name) }
-    }
-
-    pub(super) fn made_by(name: ast::Name<'a>, instance: Line<'a>) -> Self {
-        Self { instance: Some(instance), ..Self::named(name) }
-    }
-
-    /// Its name, if it is made of a template.
-    pub fn made_at(&self) -> Option<ast::Name<'a>> {
-        self.instance.map(|_| self.name)
-    }
-
-    fn named(name: ast::Name<'a>) -> Self {
-        Self {
-            name,
-            definition: None,
-            instance: None,
-            type_arguments: FxHashMap::default(),
-            fields: FxHashMap::default(),
-            methods: FxHashMap::default(),
-            operators: FxHashMap::default(),
-            constructors: Overloads::default(),
-            first_method: FunctionId::new(0),
-            initialised: Vec::new(),
-        }
-    }
-}
 
 impl<'a> Checker<'a> {
     pub(super) fn add_class(&mut self, info: ClassInfo<'a>) -> ClassId {

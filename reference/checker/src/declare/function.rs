@@ -5,22 +5,9 @@ use boom_syntax::lines::Line;
 use boom_syntax::{Diagnostic, ast};
 
 use crate::checker::Checker;
+use crate::declarations::Signature;
 use crate::program::{Function, FunctionId};
 use crate::types::Type;
-
-/// What the checker knows of a function, beyond its entry in the program.
-pub(crate) struct Signature {
-    pub parameters: Vec<Option<Type>>,
-    pub returns: Option<Type>,
-    /// Whether checking has come to its `def` (§edition.call-before-def).
-    pub reached: bool,
-}
-
-impl Signature {
-    pub(super) fn parameter_types(&self) -> Option<Vec<Type>> {
-        self.parameters.iter().cloned().collect()
-    }
-}
 
 impl<'a> Checker<'a> {
     /// Declares a top-level function.

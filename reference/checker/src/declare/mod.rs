@@ -1,7 +1,6 @@
 //! The first pass: classes, fields and signatures, so that code can use them from anywhere.
 
 mod class;
-mod class_text;
 mod function;
 mod late_syntax;
 mod template;
@@ -14,20 +13,10 @@ use boom_syntax::lines::{Block, Content, Line};
 use boom_syntax::{Diagnostic, ast};
 
 use crate::checker::{Checker, Goal};
+use crate::class_text::ClassText;
+use crate::declarations::{ClassInfo, TypeName};
 use crate::program::{ClassId, FunctionId};
-pub(crate) use class::{ClassInfo, FieldSlot};
-pub(crate) use class_text::{ClassText, WrittenField};
-pub(crate) use function::Signature;
 pub(crate) use late_syntax::misplaced_target;
-
-/// What a class name stands for.
-#[derive(Clone)]
-pub(crate) enum TypeName<'a> {
-    Class(ClassId),
-    Template(Rc<ClassText<'a>>),
-    /// It is declared twice, so uses of it prove nothing.
-    Repeated(ast::Name<'a>),
-}
 
 /// What a top-level `def` or `class` declares, whose code is still to be checked.
 pub(crate) enum Item<'a> {

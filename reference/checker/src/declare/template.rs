@@ -9,8 +9,10 @@ use boom_syntax::lines::{Content, Line};
 use boom_syntax::{Diagnostic, ast};
 use rustc_hash::FxHashSet;
 
-use super::{ClassInfo, ClassText, Item, TypeName, late_syntax};
+use super::{Item, late_syntax};
 use crate::checker::Checker;
+use crate::class_text::ClassText;
+use crate::declarations::{ClassInfo, TypeName};
 use crate::hints::{self, WithHint};
 use crate::index::Target;
 use crate::program::ClassId;

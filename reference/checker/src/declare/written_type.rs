@@ -3,8 +3,8 @@
 use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Edition, Span, ast};
 
-use super::{ClassInfo, TypeName};
 use crate::checker::Checker;
+use crate::declarations::{ClassInfo, TypeName};
 use crate::hints::{self, WithHint};
 use crate::index::Target;
 use crate::program::ClassId;

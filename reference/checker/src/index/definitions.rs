@@ -5,9 +5,9 @@ use boom_syntax::lines::{Line, Section};
 use boom_syntax::{Span, ast};
 
 use super::{Definition, Kind, Origin, Target};
-use crate::body::{BUILTINS, Takes};
+use crate::builtins::{BUILTINS, Takes};
 use crate::checker::Checker;
-use crate::declare::{ClassText, WrittenField};
+use crate::class_text::{ClassText, WrittenField};
 use crate::program::{ClassId, FunctionId, VariableId};
 use crate::types::Type;
 

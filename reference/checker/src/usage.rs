@@ -1,13 +1,12 @@
-//! §edition.call-before-def: in `manual`, a top-level function stands above its calls.
+//! What the second pass notes of each function, for the diagnostics that need all the code.
 
 use boom_spec::Rule;
-use boom_syntax::{Diagnostic, Span, ast};
+use boom_syntax::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::checker::Checker;
 use crate::program::FunctionId;
 
-/// The calls that top-level functions make of each other.
+/// The calls that top-level functions make of each other (§edition.call-before-def).
 #[derive(Default)]
 pub(crate) struct Calls {
     callees: FxHashMap<FunctionId, FxHashSet<FunctionId>>,
@@ -16,6 +15,12 @@ pub(crate) struct Calls {
 }
 
 impl Calls {
+    /// `early_at` is its place, if it stands above the callee's `def`.
+    pub fn add(&mut self, caller: FunctionId, callee: FunctionId, early_at: Option<Span>) {
+        self.callees.entry(caller).or_default().insert(callee);
+        self.early.extend(early_at.map(|span| (span, (caller, callee))));
+    }
+
     fn leads_to(&self, from: FunctionId, to: FunctionId) -> bool {
         let (mut pending, mut seen) = (vec![from], FxHashSet::default());
         while let Some(caller) = pending.pop() {
@@ -36,21 +41,12 @@ impl Calls {
     }
 }
 
-impl Checker<'_> {
-    pub(super) fn check_call_order(&mut self, callee: FunctionId, name: ast::Name) {
-        let is_early = !self.signatures[callee.index()].reached;
-        if let Some(caller) = self.function.filter(|_| self.class.is_none()) {
-            self.calls.callees.entry(caller).or_default().insert(callee);
-            self.calls.early.extend(is_early.then_some((name.span, (caller, callee))));
-        }
-        if is_early {
-            let error = Diagnostic::error(
-                Rule::EditionCallBeforeDef,
-                name.span,
-                format!("`{}` is called above its `def`", name.text),
-            );
-            let error = error.with_related(self.program[callee].span, "it is defined here");
-            self.report(error.with_help(format!("move the `def` of `{}` above this call", name.text)));
-        }
-    }
+/// What one method does with `self`.
+#[derive(Default)]
+pub(crate) struct UsesOfSelf {
+    pub mentions: u32,
+    /// Those of the mentions that stand before a period. At any other, `self` may go anywhere.
+    pub as_receiver: u32,
+    pub assigned: FxHashSet<usize>,
+    pub called: FxHashSet<FunctionId>,
 }
