@@ -5,7 +5,7 @@ use boom_spec::Rule;
 use super::comments;
 use super::line::Line;
 use crate::Diagnostic;
-use crate::lexer::is_invisible;
+use crate::lexer::{depth_among, is_invisible};
 
 /// The widths that an editor may have given a tab.
 const TAB_WIDTHS: std::ops::RangeInclusive<usize> = 2..=8;
@@ -76,14 +76,10 @@ fn read(lines: &[Line], ruler: Ruler) -> Result<Reading, Box<Diagnostic>> {
     let mut since_code = 0;
     for (index, line) in lines.iter().enumerate().filter(|(_, line)| line.is_code()) {
         let width = ruler.measure(line.indentation);
-        let depth = match levels.binary_search(&width) {
-            Ok(depth) => depth,
-            Err(depth) if depth == levels.len() => depth,
-            Err(_) => {
-                let message = "this line lines up with no open block, so it is not clear where it belongs";
-                let error = Diagnostic::error(Rule::LayoutDedent, line.content(), message);
-                return Err(Box::new(error.with_help("indent it as far as an earlier line of its block")));
-            }
+        let Ok(depth) = depth_among(&levels, width) else {
+            let message = "this line lines up with no open block, so it is not clear where it belongs";
+            let error = Diagnostic::error(Rule::LayoutDedent, line.content(), message);
+            return Err(Box::new(error.with_help("indent it as far as an earlier line of its block")));
         };
         levels.extend((depth == levels.len()).then_some(width));
         place_comments(&lines[since_code..index], &mut depths[since_code..index], ruler, &levels, depth);

@@ -7,7 +7,7 @@ use crate::{Source, Span};
 pub(super) struct Layout<'s> {
     source: &'s Source,
     pub tokens: Vec<Token>,
-    /// The indentation of each open block.
+    /// The indentation of the top level, and of each open block.
     levels: Vec<usize>,
     /// Where the current line starts, until it has a token.
     blank_since: Option<u32>,
@@ -19,14 +19,7 @@ pub(super) struct Layout<'s> {
 
 impl<'s> Layout<'s> {
     pub fn new(source: &'s Source) -> Self {
-        Self {
-            source,
-            tokens: Vec::new(),
-            levels: Vec::new(),
-            blank_since: Some(0),
-            spaced: Vec::new(),
-            tabs: Vec::new(),
-        }
+        Self { source, tokens: Vec::new(), levels: vec![0], blank_since: Some(0), spaced: Vec::new(), tabs: Vec::new() }
     }
 
     pub fn push(&mut self, token: Token) {
@@ -47,7 +40,7 @@ impl<'s> Layout<'s> {
         let end = self.source.text().len();
         let end = Span::of(end..end);
         self.end_line(end);
-        for _ in std::mem::take(&mut self.levels) {
+        for _ in 1..self.levels.len() {
             self.emit(TokenKind::Dedent, end);
         }
     }
@@ -59,7 +52,7 @@ impl<'s> Layout<'s> {
         }
     }
 
-    /// §layout.tabs, §layout.indent, §layout.dedent
+    /// §layout.tabs
     fn indent(&mut self, line_start: u32, first_token: Span) {
         let before = self.source.slice(Span::new(line_start, first_token.start));
         let width = before.len() - before.trim_start_matches([' ', '\t']).len();
@@ -70,27 +63,32 @@ impl<'s> Layout<'s> {
         }
 
         let here = Span::new(first_token.start, first_token.start);
-        if tabs > self.level() {
-            self.levels.push(tabs);
+        let (above, found) = (self.levels.len() - 1, depth_among(&self.levels, tabs));
+        // After a fault the block goes on at the new indentation, so that its later lines are no errors.
+        let (Ok(depth) | Err(depth)) = found;
+        self.levels.truncate(depth);
+        self.levels.push(tabs);
+        if depth > above {
             self.emit(TokenKind::Indent, here);
         }
-        while tabs < self.level() {
-            self.levels.pop();
-            if tabs <= self.level() {
-                self.emit(TokenKind::Dedent, here);
-            } else {
-                // The block goes on at the new indentation, so that its later lines are no errors.
-                self.levels.push(tabs);
-                self.emit(TokenKind::Invalid(Fault::Dedent), here);
-            }
+        for _ in depth..above {
+            self.emit(TokenKind::Dedent, here);
         }
-    }
-
-    fn level(&self) -> usize {
-        self.levels.last().copied().unwrap_or(0)
+        if found.is_err() {
+            self.emit(TokenKind::Invalid(Fault::Dedent), here);
+        }
     }
 
     fn emit(&mut self, kind: TokenKind, span: Span) {
         self.tokens.push(Token { kind, span });
+    }
+}
+
+/// How many blocks a line with this indentation stands in (§layout.indent, §layout.dedent). It is an error if the line
+/// goes back to none of the `levels`, which are those of the top level and of the open blocks.
+pub(crate) fn depth_among(levels: &[usize], width: usize) -> Result<usize, usize> {
+    match levels.binary_search(&width) {
+        Err(depth) if depth == levels.len() => Ok(depth),
+        found => found,
     }
 }

@@ -11,6 +11,7 @@ use logos::Logos;
 use crate::source::Defect;
 use crate::{Diagnostic, Edition, Source, Span, limits};
 use layout::Layout;
+pub(crate) use layout::depth_among;
 use meter::Meter;
 pub(crate) use token::{Fault, Token, TokenKind};
 
