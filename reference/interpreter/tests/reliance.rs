@@ -3,7 +3,7 @@
 use std::io;
 
 use boom_ref::{Options, execute_recorded};
-use boom_reliance::{Need, Reliance};
+use boom_reliance::{Construct, Need, Reliance};
 use boom_spec::Rule;
 use boom_syntax::Edition;
 
@@ -13,8 +13,9 @@ fn study(code: &str) -> Reliance {
     })
 }
 
-fn need(code: &str, phrase: &str) -> Option<Need> {
-    study(code).constructs().find(|(construct, _)| construct.to_string() == phrase).map(|(_, need)| need)
+fn need(code: &str, id: &str) -> Option<Need> {
+    let wanted = Construct::named(id).unwrap();
+    study(code).constructs().find(|(construct, _)| wanted.contains(construct)).map(|(_, need)| need)
 }
 
 const TRACE: &str = "def trace() returns int:\n\tprintln(0)\n\treturn 1\n";
@@ -45,6 +46,9 @@ fn a_rule_is_relied_on_only_where_it_makes_a_difference() {
         (Rule::ClassNullReceiver, &format!("{CLASS}Pot p = NULL\np.one()"), format!("{CLASS}Pot p = Pot(1)\np.one()")),
         (Rule::ArrayDefaultLength, "default int[1 + 1]", "default int[2]".to_owned()),
         (Rule::ArrayReference, "int[] a = [1]\nint[] b = a\nb[0] = 2", "int[] a = [1]\na[0] = 2".to_owned()),
+        (Rule::BuiltinHiding, "def len():\n\t1", "def size():\n\t1".to_owned()),
+        (Rule::BuiltinWiden, "int_to_long(1)", "int_to_string(1)".to_owned()),
+        (Rule::ClassEquality, &format!("{CLASS}Pot(1) == NULL"), format!("{CLASS}Pot(1) == Pot(1)")),
         (Rule::FailureIndex, "[1][1]", "[1][0]".to_owned()),
         (Rule::EditionFinalWidening, "long n = 1", "long n = 1L".to_owned()),
         (Rule::ExpressionOperandTypes, "true < false", "true + false".to_owned()),
@@ -57,7 +61,7 @@ fn a_rule_is_relied_on_only_where_it_makes_a_difference() {
 
 #[test]
 fn a_rounding_counts_where_it_shows() {
-    const SHOWS: &str = "a result that a wider `float` would change";
+    const SHOWS: &str = "float-precision";
     for code in ["println(16777216.0 + 1.0)", "0.1 + 0.2 == 0.3", "float f = 16777217\nprintln(f)"] {
         assert!(need(code, SHOWS).is_some(), "{code}");
     }
@@ -67,7 +71,7 @@ fn a_rounding_counts_where_it_shows() {
 #[test]
 fn a_construct_knows_how_much_was_printed_before_it() {
     let code = "println(10)\nprintln(7 % 4)\nif false:\n\tprintln(7 * 4)";
-    assert_eq!([need(code, "`%`"), need(code, "`*`")], [Some(Need::After(3)), Some(Need::Never)]);
+    assert_eq!([need(code, "operator:%"), need(code, "operator:*")], [Some(Need::After(3)), Some(Need::Never)]);
 }
 
 #[test]

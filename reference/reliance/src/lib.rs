@@ -4,6 +4,9 @@
 //! The account is coarse and fine at once. A program with the least `long` literal relies on "a `long`
 //! literal" and on "the least `long` literal", so that evidence can blame either.
 //!
+//! Each such thing is a [`Construct`]: a kind from the [`CATALOGUE`], with arguments such as a type or an operator. It
+//! is stored by its id, and shown as a phrase. Three walks note the constructs of a program:
+//!
 //! | Folder | Looks at |
 //! |---|---|
 //! | `written` | bytes, tokens, layout and the syntax tree, as far as the program has them |
@@ -20,28 +23,39 @@
 //! ```
 
 #[macro_use]
+mod entry;
+#[macro_use]
 mod notes;
+mod arguments;
+mod builtins;
+mod catalogue;
 mod checked;
+mod names;
 mod run;
-mod words;
 mod written;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use boom_checker::program::Program;
-use boom_spec::{Origin, Rule};
+use boom_spec::{Exception, Origin, Rule};
 use boom_syntax::{Edition, Source, Span};
 
+use catalogue::Kind;
+pub use entry::{Entry, Parameter};
+pub use names::UnknownConstruct;
 use notes::Notes;
 pub use run::{Recorder, Seen};
+
+/// Every kind of construct.
+pub static CATALOGUE: &[Entry] = catalogue::ENTRIES;
 
 /// One thing that a program relies on. It shows as a noun phrase, which may be reworded in any release.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Construct {
+    /// That of the kind. It comes first, so that constructs sort by it.
     rule: Rule,
-    phrase: Box<str>,
-    nature: Nature,
+    kind: Kind,
 }
 
 /// Where a construct shows.
@@ -57,6 +71,29 @@ pub enum Nature {
 }
 
 impl Construct {
+    fn new(kind: Kind) -> Self {
+        Self { rule: kind.rule(), kind }
+    }
+
+    /// The construct with this id, or else all those with this phrase. The phrases in reports that have no ids are
+    /// understood whatever the wording is now.
+    ///
+    /// ```
+    /// use boom_reliance::Construct;
+    ///
+    /// assert_eq!(Construct::named("passed:long")?[0].to_string(), "a `long` passed to a function");
+    /// assert_eq!(Construct::named("the token `-=`")?[0].id(), "token:-=");
+    /// # Ok::<(), boom_reliance::UnknownConstruct>(())
+    /// ```
+    pub fn named(name: &str) -> Result<Vec<Self>, UnknownConstruct> {
+        names::resolve(name)
+    }
+
+    /// What to store it as. It stays the same in later releases, but for the message in that of an `error`.
+    pub fn id(&self) -> String {
+        [vec![self.kind.entry().id], self.kind.argument_ids()].concat().join(names::SEPARATOR)
+    }
+
     /// The rule that gives it its meaning, or forbids it.
     pub fn rule(&self) -> Rule {
         self.rule
@@ -64,13 +101,23 @@ impl Construct {
 
     /// Where it shows.
     pub fn nature(&self) -> Nature {
-        self.nature
+        self.kind.entry().nature
+    }
+
+    /// The run-time error that it consists in, if any.
+    pub fn exception(&self) -> Option<Exception> {
+        match self.kind {
+            Kind::Exception(exception)
+            | Kind::ExceptionFromOperation(exception, _)
+            | Kind::ExceptionFromOperand(exception, _) => Some(exception),
+            _ => None,
+        }
     }
 }
 
 impl fmt::Display for Construct {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.phrase)
+        f.pad(&self.kind.phrase())
     }
 }
 
@@ -100,7 +147,7 @@ impl Reliance {
     pub fn of(contents: &[u8], edition: Edition, most_steps: u64, run: impl FnOnce(&Program, &mut Recorder)) -> Self {
         let source = Source::new("", contents);
         let checked = boom_checker::check(&source, edition);
-        let mut notes = Notes::new(Nature::Form);
+        let mut notes = Notes::new();
         let others = match &checked.program {
             Some(program) => {
                 let mut recorder = Recorder::new(program, &source, most_steps);
@@ -109,7 +156,7 @@ impl Reliance {
                 checked::accepted(program, edition, &mut notes);
                 recorder.into_notes()
             }
-            None => checked::rejected(edition, &checked.diagnostics),
+            None => checked::rejected(&source, edition, &checked.diagnostics),
         };
         written::study(contents, &source, edition, &mut notes);
         Self(notes.into_constructs().chain(others.into_constructs()).collect())
@@ -125,10 +172,14 @@ impl Reliance {
         self.0.contains_key(construct)
     }
 
-    /// Where the construct with this phrase stands, or what it is part of: the first few dozen such places.
-    pub fn places(&self, phrase: &str) -> Vec<Span> {
-        let uses = self.0.iter().filter(|(construct, _)| *construct.phrase == *phrase);
-        uses.flat_map(|(_, found)| &found.places).copied().collect()
+    /// Where a construct stands, or what it is part of: the first few dozen such places.
+    pub fn places_of(&self, construct: &Construct) -> &[Span] {
+        self.0.get(construct).map_or(&[], |found| &found.places)
+    }
+
+    /// The same for all that are [`named`](Construct::named) so.
+    pub fn places(&self, name: &str) -> Vec<Span> {
+        Construct::named(name).iter().flatten().flat_map(|construct| self.places_of(construct)).copied().collect()
     }
 
     /// The rules of its constructs.
@@ -140,7 +191,7 @@ impl Reliance {
 /// Each place at which the text of an accepted program relies on a rule that is not the manual's, in order.
 /// It has one construct for each such rule on a line. What shows only in a run is not among them.
 pub fn beyond_the_manual(contents: &[u8], program: &Program, edition: Edition) -> Vec<(Span, Construct)> {
-    let (source, mut notes) = (Source::new("", contents), Notes::new(Nature::Form));
+    let (source, mut notes) = (Source::new("", contents), Notes::new());
     notes.most_places = usize::MAX;
     checked::accepted(program, edition, &mut notes);
     written::study(contents, &source, edition, &mut notes);

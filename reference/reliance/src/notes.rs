@@ -1,23 +1,22 @@
 //! Collecting constructs.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Write};
 
-use boom_spec::Rule;
 use boom_syntax::Span;
 use rustc_hash::FxHashMap;
 
-use crate::{Construct, Nature, Need, Use};
+use crate::catalogue::Kind;
+use crate::{Construct, Need, Use};
 
-/// `note!(notes, RuleName, "a phrase")`, with `if CONDITION =>` before the rule if there is one.
+/// `note!(notes, Kind(arguments))`, with `if CONDITION =>` before the kind if there is one.
 macro_rules! note {
     ($notes:expr, if $condition:expr => $($rest:tt)+) => {
         if $condition {
             note!($notes, $($rest)+)
         }
     };
-    ($notes:expr, $rule:ident, $($phrase:tt)+) => {
-        $notes.add(boom_spec::Rule::$rule, format_args!($($phrase)+))
+    ($notes:expr, $($kind:tt)+) => {
+        $notes.add(crate::catalogue::Kind::$($kind)+)
     };
 }
 
@@ -31,44 +30,32 @@ pub(crate) struct Site {
 }
 
 pub(crate) struct Notes {
-    nature: Nature,
-    found: FxHashMap<Rule, FxHashMap<Box<str>, Use>>,
+    found: FxHashMap<Kind, Use>,
     /// That of the constructs which are noted next.
     pub site: Site,
     /// By the offset at which a line starts, when its code first ran. Empty if there was no run.
     pub lines: BTreeMap<u32, Need>,
-    /// Most notes repeat an earlier one, and this spares them an allocation.
-    phrase: String,
     pub most_places: usize,
 }
 
 impl Notes {
-    pub fn new(nature: Nature) -> Self {
+    pub fn new() -> Self {
         Self {
-            nature,
             found: FxHashMap::default(),
             site: Site { need: Need::After(0), place: Span::default() },
             lines: BTreeMap::new(),
-            phrase: String::new(),
             most_places: MOST_PLACES,
         }
     }
 
-    pub fn add(&mut self, rule: Rule, phrase: fmt::Arguments) {
-        self.phrase.clear();
-        let _ = self.phrase.write_fmt(phrase);
-        let phrases = self.found.entry(rule).or_default();
+    pub fn add(&mut self, kind: Kind) {
         let Site { need, place } = self.site;
-        match phrases.get_mut(&*self.phrase) {
-            Some(known) => {
-                known.need = need.min(known.need);
-                if known.places.len() < self.most_places
-                    && !known.places.iter().rev().take(MOST_PLACES).any(|&known| known == place)
-                {
-                    known.places.push(place);
-                }
-            }
-            None => _ = phrases.insert(self.phrase.as_str().into(), Use { need, places: vec![place] }),
+        let known = self.found.entry(kind).or_insert(Use { need, places: Vec::new() });
+        known.need = need.min(known.need);
+        if known.places.len() < self.most_places
+            && !known.places.iter().rev().take(MOST_PLACES).any(|&known| known == place)
+        {
+            known.places.push(place);
         }
     }
 
@@ -84,10 +71,6 @@ impl Notes {
     }
 
     pub fn into_constructs(self) -> impl Iterator<Item = (Construct, Use)> {
-        let nature = self.nature;
-        let of_rule = move |(rule, phrases): (Rule, FxHashMap<_, _>)| {
-            phrases.into_iter().map(move |(phrase, found)| (Construct { rule, phrase, nature }, found))
-        };
-        self.found.into_iter().flat_map(of_rule)
+        self.found.into_iter().map(|(kind, found)| (Construct::new(kind), found))
     }
 }

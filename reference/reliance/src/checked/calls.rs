@@ -6,10 +6,8 @@ use boom_syntax::Edition;
 use rustc_hash::FxHashMap;
 
 use super::{Owner, Walk};
-use crate::words::a_value_of;
-
-const BUILT_INS: &str = "println len int_to_string long_to_string float_to_string char_to_string bool_to_string \
-    int_to_long int_to_float concat_strings compare_strings";
+use crate::arguments::{Destination, Returning, Routine, ValueType};
+use crate::builtins;
 
 impl Walk<'_> {
     pub(super) fn functions(&mut self) {
@@ -18,29 +16,25 @@ impl Walk<'_> {
             self.notes.always_at(function.span);
             let (notes, name) = (&mut *self.notes, function.name.as_str());
             if let Some(count) = overloads.insert((function.class, name), function.parameters.len()) {
-                let what = if function.class.is_some() { "method" } else { "function" };
-                note!(notes, FunctionOverloading, "overloads");
-                note!(notes, FunctionOverloading, "overloads of a {what}");
-                if count == function.parameters.len() {
-                    note!(notes, FunctionOverloading, "overloads with as many parameters");
-                }
+                let routine = if function.class.is_some() { Routine::Method } else { Routine::Function };
+                note!(notes, Overloads);
+                note!(notes, OverloadsOf(routine));
+                note!(notes, if count == function.parameters.len() => OverloadsOfOneArity);
             }
             match (function.class, name) {
-                (None, _) if BUILT_INS.split(' ').any(|built_in| built_in == name) => {
-                    note!(notes, BuiltinHiding, "a function with the name of a built-in");
-                }
-                (None, "main") => note!(notes, StatementSequence, "a function named `main`"),
-                (Some(_), "construct") => note!(notes, ClassConstruct, "a `construct` method"),
-                (Some(_), "to_string") => note!(notes, ClassToString, "a `to_string` method"),
+                (None, _) if builtins::rule(name).is_some() => note!(notes, HiddenBuiltin),
+                (None, "main") => note!(notes, MainFunction),
+                (Some(_), "construct") => note!(notes, ConstructMethod),
+                (Some(_), "to_string") => note!(notes, ToStringMethod),
                 _ => {}
             }
             let ends_with = function.body.last().map(|statement| &statement.kind);
-            let what = if function.returns == Type::Void { "a void function" } else { "a function with a result" };
-            note!(notes, FunctionCall, "{what}");
+            let returning = if function.returns == Type::Void { Returning::Nothing } else { Returning::Value };
+            note!(notes, Function(returning));
             if matches!(ends_with, Some(StmtKind::If { .. })) {
-                note!(notes, FunctionCall, "{what} that ends in an `if`");
+                note!(notes, FunctionEndingInIf(returning));
             }
-            note!(notes, if matches!(ends_with, Some(StmtKind::Loop(_))) => FunctionCall, "{what} that ends in a loop");
+            note!(notes, if matches!(ends_with, Some(StmtKind::Loop(_))) => FunctionEndingInLoop(returning));
 
             self.owner = Owner::Function(FunctionId::new(index));
             self.enter(function);
@@ -61,15 +55,15 @@ impl Walk<'_> {
                 };
                 let is_hidden =
                     matches!(self.owner, Owner::Function(caller) if self.program[caller].class.is_some_and(has_twin));
-                note!(self.notes, if is_hidden => ClassExplicitSelf, "a bare call of a name that a method has too");
-                note!(self.notes, if is_above => EditionFinalCallBeforeDef, "a call above the function's `def`");
+                note!(self.notes, if is_hidden => BareCallOfMethodName);
+                note!(self.notes, if is_above => CallAboveFunction);
                 self.invoke(function, arguments);
             }
             Callee::Builtin(builtin) => {
                 arguments.iter().for_each(|argument| self.expression(argument));
                 match (builtin, &arguments[0].ty) {
-                    (Builtin::Len, Type::String) => note!(self.notes, BuiltinStringLen, "the length of a string"),
-                    (Builtin::Len, _) => note!(self.notes, BuiltinLen, "the length of an array"),
+                    (Builtin::Len, Type::String) => note!(self.notes, StringLength),
+                    (Builtin::Len, _) => note!(self.notes, ArrayLength),
                     (
                         Builtin::IntToLong | Builtin::IntToFloat | Builtin::ConcatStrings | Builtin::CompareStrings,
                         _,
@@ -85,9 +79,9 @@ impl Walk<'_> {
         match method {
             Method::Defined(method) => {
                 let is_construct = self.program[method].name == "construct";
-                note!(self.notes, if is_construct => ClassConstruct, "`construct` called as a method");
+                note!(self.notes, if is_construct => ConstructAsMethod);
                 let is_above = receiver.span.start < self.program[method].span.start;
-                note!(self.notes, if is_above => ScopeClasses, "a call above the method's `def`");
+                note!(self.notes, if is_above => CallAboveMethod);
                 self.invoke(method, arguments);
             }
             Method::GeneratedToString(class) => self.generated_text(class),
@@ -95,9 +89,7 @@ impl Walk<'_> {
     }
 
     pub(super) fn invoke(&mut self, function: FunctionId, arguments: &[Expr]) {
-        if self.owner == Owner::Function(function) {
-            note!(self.notes, FunctionRecursion, "a function that calls itself");
-        }
+        note!(self.notes, if self.owner == Owner::Function(function) => Recursion);
         let callee = &self.program[function];
         let is_vague = |argument: &Expr| argument.ty == Type::Null || argument.ty.element().is_some();
         if arguments.iter().any(is_vague) {
@@ -105,16 +97,13 @@ impl Walk<'_> {
                 (it.class, &it.name, it.parameters.len()) == (callee.class, &callee.name, arguments.len())
             };
             let has_rivals = self.program.functions.iter().filter(is_rival).count() > 1;
-            note!(self.notes, if has_rivals => FunctionBestMatch, "`NULL` or an array that chooses among overloads");
+            note!(self.notes, if has_rivals => OverloadByBestMatch);
         }
-        note!(self.notes, if self.owner == Owner::Initialiser => FunctionCall, "a call in a field's initialiser");
+        note!(self.notes, if self.owner == Owner::Initialiser => CallInInitialiser);
         for (argument, parameter) in arguments.iter().zip(&self.program[function].parameters) {
             let wanted = &self.program[parameter.variable].ty;
-            self.fitted(argument, wanted, "an argument");
-            match wanted {
-                Type::Class(_) => note!(self.notes, FunctionPassReference, "an object passed to a function"),
-                _ => note!(self.notes, FunctionPassByValue, "{} passed to a function", a_value_of(wanted)),
-            }
+            self.fitted(argument, wanted, Destination::Argument);
+            note!(self.notes, Passed(ValueType::of(wanted)));
         }
     }
 }

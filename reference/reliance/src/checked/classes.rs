@@ -6,7 +6,7 @@ use boom_syntax::Span;
 use rustc_hash::FxHashSet;
 
 use super::{Owner, Walk};
-use crate::words::a_value_of;
+use crate::arguments::{Destination, Scope, ValueType};
 
 impl Walk<'_> {
     pub(super) fn classes(&mut self) {
@@ -14,18 +14,16 @@ impl Walk<'_> {
         let mut headers = FxHashSet::default();
         for (index, class) in self.program.classes.iter().enumerate() {
             self.notes.always_at(class.span);
-            note!(self.notes, if index > 0 => GrammarProgram, "several classes");
-            note!(self.notes, if !headers.insert(class.span) => ClassInstance, "several classes made of one template");
-            note!(self.notes, if !class.statics.is_empty() => ClassStaticInitialisers, "a static field's initialiser");
+            note!(self.notes, if index > 0 => SeveralClasses);
+            note!(self.notes, if !headers.insert(class.span) => SeveralInstances);
+            note!(self.notes, if !class.statics.is_empty() => StaticInitialiser);
             for field in class.statics.iter().chain(&class.fields) {
                 self.notes.always_at(class.span);
-                if field.ty == Type::Class(ClassId::new(index)) {
-                    note!(self.notes, ClassField, "a field of its own class's type");
-                }
+                note!(self.notes, if field.ty == Type::Class(ClassId::new(index)) => RecursiveField);
                 self.class_used(&field.ty, class.span);
                 if let Some(initialiser) = &field.initialiser {
-                    self.scopes.open("a field's initialiser");
-                    self.fitted(initialiser, &field.ty, "a field's initialiser");
+                    self.scopes.open(Scope::Initialiser);
+                    self.fitted(initialiser, &field.ty, Destination::Initialiser);
                     self.scopes.close_to(0);
                 }
             }
@@ -39,24 +37,17 @@ impl Walk<'_> {
             Constructor::Generated => {
                 let (given, left_out) = fields.split_at(arguments.len());
                 let gives_optional = given.iter().any(|field| field.initialiser.is_some());
-                note!(self.notes, ClassGeneratedConstructors, "a generated constructor");
-                if gives_optional {
-                    note!(self.notes, ClassFullConstructor, "a constructor that takes the optional fields");
+                note!(self.notes, GeneratedConstructor);
+                note!(self.notes, if gives_optional => FullConstructor);
+                note!(self.notes, if !left_out.is_empty() => OptionalInitialiser);
+                for (value, field) in arguments.iter().zip(given) {
+                    self.fitted(value, &field.ty, Destination::Argument);
                 }
-                if !left_out.is_empty() {
-                    note!(self.notes, ClassOptionalInitialisers, "an optional field that is left to its initialiser");
-                }
-                arguments.iter().zip(given).for_each(|(value, field)| self.fitted(value, &field.ty, "an argument"));
             }
             Constructor::Defined(construct) => {
-                note!(self.notes, ClassConstruct, "an object that `construct` makes");
+                note!(self.notes, DefinedConstructor);
                 for field in fields {
-                    note!(
-                        self.notes,
-                        TypeDefault,
-                        "a field that starts with the default value of {}",
-                        a_value_of(&field.ty)
-                    );
+                    note!(self.notes, DefaultField(ValueType::of(&field.ty)));
                 }
                 self.invoke(construct, arguments);
             }
@@ -71,23 +62,16 @@ impl Walk<'_> {
             let is_above = self.program[*class].span.start > at.end
                 || self.owner == Owner::TopLevel
                     && later.any(|it| matches!(it.kind, StmtKind::Class(id) if id == *class));
-            note!(self.notes, if is_above => ScopeClasses, "a class used above its declaration");
+            note!(self.notes, if is_above => ClassAboveDeclaration);
         }
     }
 
     pub(super) fn generated_text(&mut self, class: ClassId) {
         let class = &self.program[class];
-        note!(self.notes, ClassGeneratedToString, "the generated text of an object");
-        if !class.statics.is_empty() {
-            note!(self.notes, ClassGeneratedToString, "the generated text of a static field");
-        }
+        note!(self.notes, GeneratedText);
+        note!(self.notes, if !class.statics.is_empty() => GeneratedTextOfStatic);
         for field in class.statics.iter().chain(&class.fields) {
-            note!(
-                self.notes,
-                ClassGeneratedToString,
-                "the generated text of a field that holds {}",
-                a_value_of(&field.ty)
-            );
+            note!(self.notes, GeneratedTextOf(ValueType::of(&field.ty)));
         }
     }
 }

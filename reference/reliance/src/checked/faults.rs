@@ -3,34 +3,34 @@
 use boom_spec::Rule;
 use boom_syntax::{Diagnostic, Edition, LexemeKind, Source, printable};
 
-use crate::Nature;
+use crate::arguments::{Argument, Symbol};
 use crate::notes::Notes;
 
 /// Each error in three grades: its rule, its kind, and its kind with the types and operators in it.
-pub(crate) fn rejected(edition: Edition, diagnostics: &[Diagnostic]) -> Notes {
-    let mut notes = Notes::new(Nature::Fault);
+pub(crate) fn rejected(source: &Source, edition: Edition, diagnostics: &[Diagnostic]) -> Notes {
+    let mut notes = Notes::new();
     for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
         notes.always_at(error.span);
-        for rule in [error.rule].into_iter().chain(ground(error)) {
-            notes.add(rule, format_args!("a breach of `{rule}`"));
+        for rule in [error.rule].into_iter().chain(ground(source, error)) {
+            note!(notes, Breach(rule));
         }
         let kind = quotes_replaced(&error.message, |_| "…".to_owned());
         let exact = quotes_replaced(&error.message, |quoted| without_names(quoted, edition));
         for message in [kind, exact] {
-            notes.add(error.rule, format_args!("the error \"{}\"", printable(&message)));
+            note!(notes, Error(error.rule, printable(&message).as_str().into()));
         }
     }
     notes
 }
 
 /// The other rule that a rejection rests on. The **Rejected** paragraph of the error's own rule names it.
-fn ground(error: &Diagnostic) -> Option<Rule> {
-    let mentions = |text| error.message.contains(text);
+fn ground(source: &Source, error: &Diagnostic) -> Option<Rule> {
+    let is_at_equality = || matches!(Symbol::from_id(source.slice(error.span)), Some(Symbol::Equal | Symbol::NotEqual));
     Some(match error.rule {
         Rule::LayoutDedent => Rule::LayoutDedentLevel,
         Rule::ScopeParameters => Rule::ScopeParameterClash,
         Rule::ExpressionOrdering | Rule::ExpressionEquality | Rule::ExpressionLogic => Rule::ExpressionOperandTypes,
-        Rule::EditionStringConversion if mentions("=`") => Rule::ExpressionOperandTypes,
+        Rule::EditionStringConversion if is_at_equality() => Rule::ExpressionOperandTypes,
         Rule::StatementReturn => Rule::StatementReturnPlace,
         Rule::ArraySized => Rule::ArrayKnownLength,
         Rule::BuiltinPrintln => Rule::BuiltinHiding,

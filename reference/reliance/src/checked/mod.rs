@@ -13,6 +13,7 @@ use boom_syntax::limits::with_stack;
 use boom_syntax::{Edition, Span};
 
 use self::variables::Scopes;
+use crate::arguments::{Destination, Scope};
 use crate::notes::Notes;
 pub(crate) use faults::rejected;
 
@@ -50,7 +51,7 @@ pub(crate) fn accepted(program: &Program, edition: Edition, notes: &mut Notes) {
     walk.shared_names();
     for &change in walk.arrays.changes.iter().filter(|_| walk.arrays.are_copied) {
         walk.notes.always_at(change);
-        note!(walk.notes, ArrayReference, "an array that is shared and changed");
+        note!(walk.notes, SharedArrayChange);
     }
 }
 
@@ -62,7 +63,7 @@ impl Walk<'_> {
                 StmtKind::Expr(expr) => self.expression(expr),
                 StmtKind::Return(Some(value)) => {
                     if let Owner::Function(function) = self.owner {
-                        self.fitted(value, &self.program[function].returns, "a returned value");
+                        self.fitted(value, &self.program[function].returns, Destination::Result);
                     }
                 }
                 StmtKind::Return(None) | StmtKind::Class(_) => {}
@@ -70,34 +71,34 @@ impl Walk<'_> {
                     let depth = self.scopes.depth();
                     for (index, branch) in branches.iter().enumerate() {
                         if index > 0 {
-                            self.scopes.open("an `elif` condition");
+                            self.scopes.open(Scope::ElifCondition);
                         }
                         self.expression(&branch.condition);
-                        self.block(&branch.body, "a block");
+                        self.block(&branch.body, Scope::Block);
                     }
-                    self.block(otherwise.as_deref().unwrap_or_default(), "a block");
+                    self.block(otherwise.as_deref().unwrap_or_default(), Scope::Block);
                     self.scopes.close_to(depth);
                 }
                 StmtKind::Loop(repeat) => {
                     self.expression(&repeat.condition);
-                    self.block(&repeat.body, "a loop's body");
-                    repeat.step.iter().for_each(|step| self.conditional(step, "a loop's step"));
+                    self.block(&repeat.body, Scope::LoopBody);
+                    repeat.step.iter().for_each(|step| self.conditional(step, Scope::Step));
                 }
             }
         }
     }
 
-    fn block(&mut self, body: &[Stmt], what: &'static str) {
+    fn block(&mut self, body: &[Stmt], scope: Scope) {
         let depth = self.scopes.depth();
-        self.scopes.open(what);
+        self.scopes.open(scope);
         with_stack(|| self.statements(body));
         self.scopes.close_to(depth);
     }
 
     /// §scope.conditional-declaration
-    fn conditional(&mut self, expr: &Expr, what: &'static str) {
+    fn conditional(&mut self, expr: &Expr, scope: Scope) {
         let depth = self.scopes.depth();
-        self.scopes.open(what);
+        self.scopes.open(scope);
         self.expression(expr);
         self.scopes.close_to(depth);
     }

@@ -2,10 +2,9 @@
 
 use boom_checker::Type;
 use boom_checker::program::{Expr, Method, Operator};
-use boom_spec::Rule;
 
 use super::Walk;
-use crate::words::{a_value_of, symbol};
+use crate::arguments::{Operation, Symbol, ValueType};
 
 fn is_number(ty: &Type) -> bool {
     matches!(ty, Type::Int | Type::Long | Type::Float)
@@ -20,82 +19,65 @@ impl Walk<'_> {
     pub(super) fn operator(&mut self, operator: Operator, left: &Type, operand: &Expr) {
         if let Operator::Method(method) | Operator::NotMethod(method) = operator {
             let is_equality = self.program[method].name == "_==";
-            note!(self.notes, if is_equality => ClassEquality, "equality through a method");
-            note!(self.notes, if matches!(operator, Operator::NotMethod(_)) => ClassEquality, "`!=` through a method");
+            note!(self.notes, if is_equality => EqualityMethod);
+            note!(self.notes, if matches!(operator, Operator::NotMethod(_)) => InequalityMethod);
             return self.invoke(method, std::slice::from_ref(operand));
         }
         self.expression(operand);
-        let (right, symbol) = (&operand.ty, symbol(operator).unwrap_or_default());
-        let (rule, family) = meaning(operator, left, right);
-        let (first, second) = (a_value_of(left), a_value_of(right));
+        let Some(symbol) = Symbol::of(operator) else { return };
+        let right = &operand.ty;
+        let operation = meaning(operator, left, right);
+        let (first, second) = (ValueType::of(left), ValueType::of(right));
         // Either order, since an implementation mostly treats them alike.
         let (lesser, greater) = (first.min(second), first.max(second));
-        self.notes.add(rule, format_args!("{family}"));
-        self.notes.add(rule, format_args!("{family}: {lesser} and {greater}"));
-        self.notes.add(rule, format_args!("`{symbol}` on {first} and {second}"));
-        self.notes.add(general_rule(operator), format_args!("`{symbol}`"));
+        note!(self.notes, Operation(operation));
+        note!(self.notes, OperationOn(operation, lesser, greater));
+        note!(self.notes, OperatorOn(symbol, first, second, operation));
+        note!(self.notes, Operator(symbol));
         if is_number(left) && is_number(right) && left != right {
-            note!(self.notes, ConversionNumbers, "an operator on numbers of two types");
-            note!(self.notes, ConversionNumbers, "an operator on {lesser} and {greater}");
+            note!(self.notes, MixedNumbers);
+            note!(self.notes, MixedNumbersOf(lesser, greater));
             let compares = !matches!(operator, Operator::Arithmetic(_));
-            note!(self.notes, if compares => ConversionComparison, "a comparison of numbers of two types");
+            note!(self.notes, if compares => MixedComparison);
         }
         if let (Type::Class(a), Type::Class(b)) = (left, right) {
             let are_empty = self.program[*a].fields.is_empty() && self.program[*b].fields.is_empty();
-            note!(self.notes, if are_empty => ClassObjects, "the identity of objects without fields");
+            note!(self.notes, if are_empty => IdentityWithoutFields);
         }
-        if rule == Rule::EditionFinalStringConversion {
+        if matches!(operation, Operation::StringJoin | Operation::StringEquality) {
             self.text_of(if *left == Type::String { right } else { left });
         }
     }
 
     pub(super) fn text_of(&mut self, ty: &Type) {
-        let Type::Class(class) = *ty else {
-            let rule = match ty {
-                Type::Float => Rule::ConversionFloatText,
-                Type::Int | Type::Boolean | Type::String => Rule::ConversionText,
-                _ => Rule::ConversionOtherText,
-            };
-            return self.notes.add(rule, format_args!("the text of {}", a_value_of(ty)));
-        };
-        note!(self.notes, ConversionObjectText, "the text of an object");
+        note!(self.notes, TextOf(ValueType::of(ty)));
+        let Type::Class(class) = *ty else { return };
         match self.program[class].to_string {
-            Method::Defined(_) => note!(self.notes, ClassToString, "the text that a `to_string` method gives"),
+            Method::Defined(_) => note!(self.notes, ToStringText),
             Method::GeneratedToString(_) => self.generated_text(class),
         }
     }
 }
 
-fn general_rule(operator: Operator) -> Rule {
-    match operator {
-        Operator::Arithmetic(_) => Rule::ExpressionArithmetic,
-        Operator::Ordering(_) => Rule::ExpressionOrdering,
-        _ => Rule::ExpressionEquality,
-    }
-}
-
-fn meaning(operator: Operator, left: &Type, right: &Type) -> (Rule, &'static str) {
+fn meaning(operator: Operator, left: &Type, right: &Type) -> Operation {
     let either = |test: fn(&Type) -> bool| test(left) || test(right);
     let both = |test: fn(&Type) -> bool| test(left) && test(right);
     match operator {
-        Operator::Arithmetic(_) if both(is_number) => (Rule::ExpressionArithmetic, "arithmetic"),
-        Operator::Arithmetic(_) if both(is_text) => (Rule::ConversionConcatenation, "a concatenation"),
-        Operator::Arithmetic(_) => (Rule::EditionFinalStringConversion, "a string joined to another value"),
-        Operator::Ordering(_) if both(is_number) => (Rule::ExpressionOrdering, "an ordering of numbers"),
-        Operator::Ordering(_) => (Rule::ExpressionTextOrdering, "an ordering of chars or strings"),
+        Operator::Arithmetic(_) if both(is_number) => Operation::Arithmetic,
+        Operator::Arithmetic(_) if both(is_text) => Operation::Concatenation,
+        Operator::Arithmetic(_) => Operation::StringJoin,
+        Operator::Ordering(_) if both(is_number) => Operation::NumberOrdering,
+        Operator::Ordering(_) => Operation::TextOrdering,
         _ if both(|ty| matches!(ty, Type::Null | Type::Class(_))) => match (left, right) {
-            (Type::Class(_), Type::Class(_)) if left != right => (Rule::ClassEquality, "equality across classes"),
-            (Type::Class(_), Type::Class(_)) => (Rule::ExpressionEquality, "equality of objects"),
-            _ => (Rule::ClassEquality, "a comparison with `NULL`"),
+            (Type::Class(_), Type::Class(_)) if left != right => Operation::CrossClassEquality,
+            // The manual gives this much (§expression.equality), and §class.equality only adds to it.
+            (Type::Class(_), Type::Class(_)) => Operation::ObjectEquality,
+            _ => Operation::NullComparison,
         },
-        _ if either(|ty| *ty == Type::Null) => {
-            (Rule::EditionFinalNullComparison, "`NULL` compared with what is no object")
-        }
-        _ if both(is_text) && left != right => (Rule::ConversionCharEquality, "equality of a char and a string"),
-        _ if either(|ty| *ty == Type::String) && left != right => {
-            (Rule::EditionFinalStringConversion, "equality of a string and another value")
-        }
-        _ if left.element().is_some() => (Rule::ArrayIdentity, "equality of arrays"),
-        _ => (Rule::ExpressionEquality, "equality of values"),
+        _ if either(|ty| *ty == Type::Null) => Operation::NonObjectNullComparison,
+        _ if both(is_text) && left != right => Operation::CharEquality,
+        _ if either(|ty| *ty == Type::String) && left != right => Operation::StringEquality,
+        _ if left.element().is_some() => Operation::ArrayEquality,
+        _ => Operation::ValueEquality,
     }
 }

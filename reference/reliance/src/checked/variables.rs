@@ -4,19 +4,20 @@ use boom_checker::program::{Expr, ExprKind, Function, Level, Name, Place, Symbol
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Owner, Walk, any_within};
+use crate::arguments::Scope;
 
 /// The scopes that are open at one point of the walk. Functions come after the top level, so they find all
 /// of its variables there.
 #[derive(Default)]
 pub(super) struct Scopes {
     top_level: FxHashMap<Symbol, VariableId>,
-    inner: Vec<Scope>,
+    inner: Vec<OpenScope>,
     /// The names of the variables whose scopes have closed.
     ended: FxHashSet<Symbol>,
 }
 
-struct Scope {
-    what: &'static str,
+struct OpenScope {
+    kind: Scope,
     variables: FxHashMap<Symbol, VariableId>,
 }
 
@@ -25,8 +26,8 @@ impl Scopes {
         self.inner.len()
     }
 
-    pub fn open(&mut self, what: &'static str) {
-        self.inner.push(Scope { what, variables: FxHashMap::default() });
+    pub fn open(&mut self, kind: Scope) {
+        self.inner.push(OpenScope { kind, variables: FxHashMap::default() });
     }
 
     pub fn close_to(&mut self, depth: usize) {
@@ -46,11 +47,11 @@ impl Scopes {
 impl Walk<'_> {
     pub(super) fn enter(&mut self, function: &Function) {
         self.scopes.ended.clear();
-        self.scopes.open("a function");
+        self.scopes.open(Scope::Function);
         self.class_used(&function.returns, function.span);
         for &parameter in &function.parameters {
             let hides = self.hidden_by(parameter).is_some();
-            note!(self.notes, if hides => ScopeParameters, "a parameter that hides a top-level variable");
+            note!(self.notes, if hides => ShadowingParameter);
             self.class_used(&self.program[parameter.variable].ty, function.span);
             self.scopes.innermost().insert(parameter.symbol, parameter.variable);
         }
@@ -64,60 +65,46 @@ impl Walk<'_> {
         let variable = &self.program[name.variable];
         self.class_used(&variable.ty, variable.span);
         if self.scopes.innermost().contains_key(&name.symbol) {
-            note!(self.notes, if self.is_parameter(name) => ScopeParameterClash, "a parameter that is declared again");
-            return note!(self.notes, ScopeRedeclaration, "a variable that is declared again");
+            note!(self.notes, if self.is_parameter(name) => RedeclaredParameter);
+            return note!(self.notes, Redeclaration);
         }
         if let Some(outer) = self.hidden_by(name) {
             let is_own_name =
                 |it: &Expr| matches!(it.kind, ExprKind::Read(Place::Variable(used)) if used.symbol == name.symbol);
-            note!(self.notes, ScopeShadowing, "a variable that hides another");
-            if self.program[outer].ty != variable.ty {
-                note!(self.notes, ScopeShadowing, "a variable that hides one of another type");
-            }
-            if any_within(value, is_own_name) {
-                note!(self.notes, ScopeInitialiser, "an initialiser that uses the name being declared");
-            }
+            note!(self.notes, Shadowing);
+            note!(self.notes, if self.program[outer].ty != variable.ty => ShadowingOfOtherType);
+            note!(self.notes, if any_within(value, is_own_name) => OwnNameInInitialiser);
         }
-        if self.scopes.ended.contains(&name.symbol) {
-            note!(self.notes, ScopeBlock, "a name declared anew after its block has ended");
-        }
+        note!(self.notes, if self.scopes.ended.contains(&name.symbol) => DeclarationAfterScope);
         match self.scopes.inner.last() {
-            None => note!(self.notes, GrammarDeclaration, "a top-level variable"),
-            Some(Scope { what, .. }) => note!(self.notes, ScopeBlock, "a variable of {what}"),
+            None => note!(self.notes, TopLevelVariable),
+            Some(scope) => note!(self.notes, VariableOf(scope.kind)),
         }
         self.scopes.innermost().insert(name.symbol, name.variable);
     }
 
     pub(super) fn reach(&mut self, name: Name) {
         let variable = &self.program[name.variable];
-        if self.scopes.ended.contains(&name.symbol) {
-            note!(self.notes, ScopeShadowing, "a name used after a scope that declared it has ended");
-        }
+        note!(self.notes, if self.scopes.ended.contains(&name.symbol) => UseAfterScope);
         if let (Level::Top, Owner::Function(method)) = (variable.level, self.owner)
             && let Some(class) = self.program[method].class.map(|class| &self.program[class])
         {
             let is_field =
                 class.statics.iter().chain(&class.fields).any(|field| field.name == self.program[name.symbol]);
-            note!(self.notes, if is_field => ClassExplicitSelf, "a bare name that a field has too");
+            note!(self.notes, if is_field => BareNameOfField);
         }
         match (variable.level, self.owner) {
-            (Level::Top, Owner::Function(_)) => note!(self.notes, ScopeTopLevel, "a top-level variable in a function"),
-            (Level::Top, Owner::Initialiser) => {
-                note!(self.notes, ClassInitialiserScope, "a top-level variable in a field's initialiser");
-            }
+            (Level::Top, Owner::Function(_)) => note!(self.notes, TopLevelInFunction),
+            (Level::Top, Owner::Initialiser) => note!(self.notes, TopLevelInInitialiser),
             _ => {}
         }
     }
 
     pub(super) fn assign(&mut self, name: Name) {
         let is_top_level = self.program[name.variable].level == Level::Top;
-        note!(self.notes, if self.is_parameter(name) => FunctionPassByValue, "an assignment to a parameter");
-        if !self.scopes.innermost().contains_key(&name.symbol) {
-            note!(self.notes, ScopeAssignOuter, "an assignment to an outer variable");
-        }
-        if is_top_level && matches!(self.owner, Owner::Function(_)) {
-            note!(self.notes, ScopeTopLevel, "a function that assigns a top-level variable");
-        }
+        note!(self.notes, if self.is_parameter(name) => ParameterAssignment);
+        note!(self.notes, if !self.scopes.innermost().contains_key(&name.symbol) => OuterAssignment);
+        note!(self.notes, if is_top_level && matches!(self.owner, Owner::Function(_)) => TopLevelAssignment);
     }
 
     pub(super) fn is_parameter(&self, name: Name) -> bool {
@@ -134,20 +121,14 @@ impl Walk<'_> {
         let fields: FxHashSet<&str> = fields.map(|field| field.name.as_str()).collect();
         for variable in program.variables.iter().filter(|it| fields.contains(program[it.symbol].as_str())) {
             self.notes.always_at(variable.span);
-            note!(self.notes, ScopeDeclareBeforeUse, "a variable with the name of a field");
+            note!(self.notes, VariableNamedAsField);
         }
         for function in &program.functions {
             self.notes.always_at(function.span);
             let (name, is_method) = (function.name.as_str(), function.class.is_some());
-            if !is_method && variables.contains(name) {
-                note!(self.notes, ScopeNamespaces, "a variable with the name of a function");
-            }
-            if is_method && fields.contains(name) {
-                note!(self.notes, ScopeNamespaces, "a method with the name of a field");
-            }
-            if is_method && functions.contains(&(None, name)) {
-                note!(self.notes, ScopeNamespaces, "a method with the name of a function");
-            }
+            note!(self.notes, if !is_method && variables.contains(name) => VariableNamedAsFunction);
+            note!(self.notes, if is_method && fields.contains(name) => MethodNamedAsField);
+            note!(self.notes, if is_method && functions.contains(&(None, name)) => MethodNamedAsFunction);
         }
     }
 }

@@ -1,11 +1,12 @@
 //! When it matters how often, in which order, or whether at all something is evaluated.
 
 use boom_checker::Type;
-use boom_checker::program::{Arithmetic, Builtin, Callee, Expr, ExprKind, Level, Operator, Place};
+use boom_checker::program::{Arithmetic, Builtin, Callee, Expr, ExprKind, Level, Logical, Operator, Place};
 
 use super::{Done, Recorder};
+use crate::arguments::{Operation, PlaceKind, Symbol, TypeGroup, ValueType};
+use crate::catalogue::Kind;
 use crate::checked::any_within;
-use crate::words::{a_place, a_value_of, an_operation, symbol};
 
 /// What an evaluation did that could be seen from outside it.
 #[derive(Clone, Copy, Default)]
@@ -34,14 +35,13 @@ impl Recorder<'_> {
         }
         match &expr.kind {
             ExprKind::Logical { operator, right, .. } if done.len() == 1 && any_within(right, can_be_seen) => {
-                note!(self.notes, ExpressionShortCircuit, "a right operand that must not be evaluated");
-                note!(self.notes, ExpressionShortCircuit, "an `{}` that stops early", operator.text());
+                note!(self.notes, ShortCircuit);
+                self.notes.add(if *operator == Logical::And { Kind::ShortCircuitAnd } else { Kind::ShortCircuitOr });
             }
             ExprKind::Array(_) | ExprKind::Default(_) | ExprKind::New { .. } | ExprKind::Declare { .. }
                 if !is_first_time =>
             {
-                let (rule, operation) = an_operation(expr);
-                self.notes.add(rule, format_args!("{operation} that is evaluated again"));
+                note!(self.notes, EvaluatedAgain(Operation::of(expr)));
             }
             _ => {}
         }
@@ -57,13 +57,13 @@ impl Recorder<'_> {
     }
 
     fn order(&mut self, expr: &Expr, done: &[Done]) {
-        let (operands, (rule, operation)) = (expr.operands(), an_operation(expr));
+        let (operands, operation) = (expr.operands(), Operation::of(expr));
         // A store to a local variable is seen only by the expression that holds it.
         let stores = |at: usize| done[at].effects.stores || assigns(operands[at]);
         let acting: Vec<usize> = (0..done.len()).filter(|&at| stores(at) || done[at].effects.prints).collect();
         let Some(&first) = acting.first() else {
             let does_store = matches!(&expr.kind, ExprKind::Update { value, .. } if assigns(value));
-            note!(self.notes, if does_store => ExpressionCompoundOrder, "a compound assignment whose value stores something");
+            note!(self.notes, if does_store => StoreInCompoundValue);
             return;
         };
         let is_read =
@@ -72,55 +72,32 @@ impl Recorder<'_> {
         let (notes, last) = (&mut self.notes, done.len() - 1);
         match &expr.kind {
             ExprKind::Assign { target, .. } => {
-                note!(notes, if first < last => ExpressionAssignment, "an effect in the target of an assignment");
-                if acting.contains(&last) {
-                    note!(notes, ExpressionAssignment, "an effect in the value that is stored in {}", a_place(target));
-                }
-                note!(notes, if order_matters => ExpressionAssignmentOrder, "an assignment whose order shows");
-                if order_matters {
-                    note!(notes, ExpressionAssignmentOrder, "an assignment to {} whose order shows", a_place(target));
-                }
+                note!(notes, if first < last => EffectInTarget);
+                note!(notes, if acting.contains(&last) => EffectInStoredValue(PlaceKind::of(target)));
+                note!(notes, if order_matters => AssignmentOrder);
+                note!(notes, if order_matters => AssignmentOrderTo(PlaceKind::of(target)));
             }
             ExprKind::Update { target, .. } => {
-                if first < last {
-                    note!(notes, ExpressionCompoundOrder, "an effect in the target of a compound assignment");
-                }
-                if stores(last) {
-                    note!(notes, ExpressionCompoundOrder, "a compound assignment whose value stores something");
-                }
-                let target = a_place(target);
-                if acting.contains(&last) {
-                    note!(notes, ExpressionAssignment, "an effect in the value that is stored in {target}");
-                }
+                note!(notes, if first < last => EffectInCompoundTarget);
+                note!(notes, if stores(last) => StoreInCompoundValue);
+                note!(notes, if acting.contains(&last) => EffectInStoredValue(PlaceKind::of(target)));
             }
             _ => {
-                notes.add(rule, format_args!("an effect in an operand of {operation}"));
+                note!(notes, EffectInOperand(operation));
                 if let ExprKind::Call { callee: Callee::Builtin(_), .. } = expr.kind {
-                    notes.add(
-                        rule,
-                        format_args!("an effect in {} that is given to {operation}", a_value_of(&operands[first].ty)),
-                    );
+                    note!(notes, EffectInArgument(ValueType::of(&operands[first].ty), operation));
                 }
-                if let ExprKind::Binary { left, right, operator } = &expr.kind
-                    && let Some(symbol) = symbol(*operator).map(|symbol| if symbol == "!=" { "==" } else { symbol })
+                if let ExprKind::Binary { operator, .. } = expr.kind
+                    && let Some(symbol) = Symbol::of(operator)
                 {
-                    let operand = match &if first == 0 { left } else { right }.ty {
-                        Type::Char | Type::String => "text",
-                        Type::Int | Type::Long | Type::Float => "a number",
-                        other => a_value_of(other),
-                    };
-                    notes.add(rule, format_args!("an effect in {operand} beside `{symbol}`"));
+                    let symbol = if symbol == Symbol::NotEqual { Symbol::Equal } else { symbol };
+                    note!(notes, EffectBeside(TypeGroup::of(&operands[first].ty), symbol, operation));
                 }
                 if order_matters && !matches!(expr.kind, ExprKind::Logical { .. }) {
-                    note!(notes, ExpressionOrder, "operands whose order shows");
-                    note!(notes, ExpressionOrder, "{operation} whose order of operands shows");
+                    note!(notes, OperandOrder);
+                    note!(notes, OperandOrderOf(operation));
                     let is_binary = matches!(expr.kind, ExprKind::Binary { .. });
-                    note!(
-                        notes,
-                        ExpressionOrder,
-                        "{} whose order shows",
-                        if is_binary { "two operands" } else { "a list of operands" }
-                    );
+                    notes.add(if is_binary { Kind::OrderOfTwo } else { Kind::OrderOfList });
                 }
             }
         }

@@ -16,9 +16,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::effects::Effects;
 use self::precision::Shadow;
 pub use self::values::Seen;
+use crate::Need;
+use crate::arguments::{Operand, Operation};
 use crate::notes::{Notes, Site};
-use crate::words::an_operation;
-use crate::{Nature, Need};
 
 /// Is shown each expression of a run, as its evaluation begins and as it ends.
 pub struct Recorder<'p> {
@@ -46,7 +46,7 @@ pub struct Recorder<'p> {
 }
 
 struct Open {
-    operation: &'static str,
+    operation: Operation,
     is_assignment: bool,
     operands: usize,
     site: Site,
@@ -68,7 +68,7 @@ impl<'p> Recorder<'p> {
             program,
             source,
             shadow: Shadow::default(),
-            notes: Notes::new(Nature::Value),
+            notes: Notes::new(),
             steps: 0,
             calls: 0,
             most_steps,
@@ -89,18 +89,14 @@ impl<'p> Recorder<'p> {
 
     /// The evaluation of `expr` begins, after `printed` bytes of output. It breaks if that is one step too many.
     pub fn began(&mut self, expr: &Expr, printed: usize) -> ControlFlow<()> {
-        const MANY: u64 = 100_000;
         const SHALLOW: usize = 100;
-        const DEEP: usize = 10_000;
         self.steps += 1;
         self.calls += usize::from(is_call(expr));
         self.first_runs.entry(expr.span.start).or_insert(printed);
         self.notes.site = Site { need: Need::After(printed), place: expr.span };
-        if self.steps == MANY && self.calls < SHALLOW {
-            note!(self.notes, StatementLoop, "a run of more than {MANY} steps");
-        }
-        note!(self.notes, if self.calls == DEEP => FailureStackOverflow, "more than {DEEP} nested calls");
-        let (operation, operands) = (an_operation(expr).1, expr.operands().len());
+        note!(self.notes, if self.steps == 100_000 && self.calls < SHALLOW => Over100000Steps);
+        note!(self.notes, if self.calls == 10_000 => Over10000NestedCalls);
+        let (operation, operands) = (Operation::of(expr), expr.operands().len());
         let is_assignment = matches!(expr.kind, ExprKind::Assign { .. });
         self.open.push(Open {
             operation,
@@ -139,31 +135,29 @@ impl<'p> Recorder<'p> {
 
     /// The run ends in this error.
     pub fn failed(&mut self, exception: Exception) {
-        let (notes, rule) = (&mut self.notes, exception.rule());
+        let notes = &mut self.notes;
         let Some(open) = self.open.last() else { return };
         notes.site = open.site;
-        notes.add(rule, format_args!("the run-time error `{exception}`"));
-        note!(notes, FailureRunTime, "a run-time error");
+        note!(notes, Exception(exception));
+        note!(notes, RunTimeError);
         let is_in_target = |outer: &Open| {
             outer.is_assignment && self.done.len().min(open.first_done) - outer.first_done + 1 < outer.operands
         };
-        if self.open.iter().rev().nth(1).is_some_and(is_in_target) {
-            note!(notes, ExpressionAssignmentOrder, "an assignment whose order shows");
-        }
-        note!(notes, if open.site.need > Need::After(0) => FailureRunTime, "output before a run-time error");
+        note!(notes, if self.open.iter().rev().nth(1).is_some_and(is_in_target) => AssignmentOrder);
+        note!(notes, if open.site.need > Need::After(0) => OutputBeforeError);
         if !matches!(exception, Exception::StackOverflow | Exception::OutOfMemory) {
-            notes.add(rule, format_args!("`{exception}` from {}", open.operation));
+            note!(notes, ExceptionFromOperation(exception, open.operation));
             let operands = &self.done[open.first_done..];
             if let Some(last) = operands.last() {
-                notes.add(rule, format_args!("`{exception}` from {}", last.value.phrase()));
+                note!(notes, ExceptionFromOperand(exception, Operand::of(last.value)));
             }
             if let (Exception::DivideByZero | Exception::ModByZero, Some(divisor)) = (exception, operands.last()) {
                 precision::note_if(divisor.finer.is_some_and(|finer| finer != 0.0), notes);
             }
             if operands.iter().any(|operand| operand.effects.is_any()) {
                 match open.is_assignment {
-                    true => note!(notes, ExpressionAssignmentOrder, "an assignment whose order shows"),
-                    false => note!(notes, ExpressionOrder, "operands whose order shows"),
+                    true => note!(notes, AssignmentOrder),
+                    false => note!(notes, OperandOrder),
                 }
             }
         }

@@ -30,7 +30,7 @@ fn text_differs(operand: &Done) -> bool {
 }
 
 pub(super) fn note_if(shows: bool, notes: &mut Notes) {
-    note!(notes, if shows => TypeFloat, "a result that a wider `float` would change");
+    note!(notes, if shows => FloatPrecision);
 }
 
 impl Recorder<'_> {
@@ -63,7 +63,7 @@ impl Recorder<'_> {
         };
         let (Seen::Float(rounded), Some(finer)) = (result, finer) else { return self.shadow.of(result) };
         let is_rounded = finer != f64::from(rounded) && !finer.is_nan();
-        note!(self.notes, if is_rounded => TypeFloat, "a number that is rounded to a `float`");
+        note!(self.notes, if is_rounded => FloatRounding);
         self.shadow.0.insert(rounded.to_bits(), finer);
         Some(finer)
     }

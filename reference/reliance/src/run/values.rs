@@ -4,8 +4,8 @@ use boom_checker::Type;
 use boom_checker::program::{Builtin, Callee, Expr, ExprKind, Level, Operator, Place};
 
 use super::{Done, Recorder, numbers};
+use crate::arguments::{PlaceKind, Symbol, ValueType};
 use crate::notes::Notes;
-use crate::words::{a_value_of, symbol};
 
 /// As much of a value as a [`Recorder`] needs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,23 +47,11 @@ impl Seen {
         let bytes = ends.fold((u8::MAX, 0), |(least, greatest), &byte| (byte.min(least), byte.max(greatest)));
         Self::String { length: text.len(), bytes }
     }
-
-    pub(super) fn phrase(self) -> &'static str {
-        match self {
-            Self::Int(..0) => "a negative `int`",
-            Self::Int(_) => "an `int`",
-            Self::Long(_) => "a `long`",
-            Self::Float(_) => "a `float`",
-            Self::Null => "`NULL`",
-            _ => "another value",
-        }
-    }
 }
 
 impl Recorder<'_> {
     /// `old` is the value that a compound assignment replaces.
     pub(super) fn values(&mut self, expr: &Expr, old: Option<Seen>, operands: &[Done], result: Seen) {
-        const LARGE: usize = 10_000;
         let notes = &mut self.notes;
         let (first, last) = (operands.first().map(|it| it.value), operands.last().map(|it| it.value));
         match (&expr.kind, first, last) {
@@ -84,9 +72,7 @@ impl Recorder<'_> {
                 Builtin::Len | Builtin::ConcatStrings | Builtin::CompareStrings => {}
                 _ => text(value, &arguments[0].ty, notes),
             },
-            (ExprKind::MethodCall { .. }, Some(Seen::Null), _) => {
-                note!(notes, ClassNullReceiver, "a method called on `NULL`")
-            }
+            (ExprKind::MethodCall { .. }, Some(Seen::Null), _) => note!(notes, NullReceiver),
             (ExprKind::Declare { .. } | ExprKind::Assign { .. }, _, Some(value)) => {
                 numbers::conversion(value, result, notes)
             }
@@ -96,12 +82,10 @@ impl Recorder<'_> {
             Seen::Char(byte) => bytes((byte, byte), notes),
             Seen::String { length, bytes: range } => {
                 bytes(range, notes);
-                note!(notes, if length > LARGE => TypeString, "a string of more than {LARGE} bytes");
+                note!(notes, if length > 10_000 => StringOver10000Bytes);
             }
-            Seen::Array(0) => note!(notes, ArrayType, "an empty array"),
-            Seen::Array(length) if length > LARGE => {
-                note!(notes, ArrayDefault, "an array of more than {LARGE} elements")
-            }
+            Seen::Array(0) => note!(notes, EmptyArray),
+            Seen::Array(length) if length > 10_000 => note!(notes, ArrayOver10000Elements),
             _ => {}
         }
         self.early_use(expr, first);
@@ -114,9 +98,7 @@ impl Recorder<'_> {
             return;
         }
         match expr.kind {
-            ExprKind::Read(_) if !self.has_made_empty => {
-                note!(self.notes, TypeDefault, "the default value of {}", a_value_of(&expr.ty));
-            }
+            ExprKind::Read(_) if !self.has_made_empty => note!(self.notes, DefaultValue(ValueType::of(&expr.ty))),
             ExprKind::Literal(_) | ExprKind::Array(_) | ExprKind::Default(_) => self.has_made_empty = true,
             _ => {}
         }
@@ -134,51 +116,40 @@ impl Recorder<'_> {
             }
             _ => return,
         };
-        let (is_early, what) = match place {
-            Place::Variable(name) => (
-                self.program[name.variable].level == Level::Top && !self.declared.contains(&name.variable),
-                "a variable",
-            ),
+        let is_early = match place {
+            Place::Variable(name) => {
+                self.program[name.variable].level == Level::Top && !self.declared.contains(&name.variable)
+            }
             Place::Static { receiver: written, class, index } => {
                 let is_null = written.is_some() && receiver == Some(Seen::Null);
-                note!(self.notes, if is_null => ClassStaticField, "a static field reached through `NULL`");
+                note!(self.notes, if is_null => StaticThroughNull);
                 let initialiser = self.program[*class].statics[*index].initialiser.as_ref();
-                (
-                    initialiser.is_some_and(|it| !self.evaluated.contains(&std::ptr::from_ref(it).addr())),
-                    "a static field",
-                )
+                initialiser.is_some_and(|it| !self.evaluated.contains(&std::ptr::from_ref(it).addr()))
             }
-            Place::Field { .. } | Place::Element { .. } => return,
+            Place::Field { .. } | Place::Element { .. } => false,
         };
         if is_early {
-            note!(self.notes, ScopeEarlyRead, "a use before the initialiser has run");
-            note!(self.notes, ScopeEarlyRead, "{what} used before its initialiser has run");
-            note!(self.notes, TypeDefault, "the default value of {}", a_value_of(&expr.ty));
+            note!(self.notes, EarlyUse);
+            note!(self.notes, EarlyUseOf(PlaceKind::of(place)));
+            note!(self.notes, DefaultValue(ValueType::of(&expr.ty)));
         }
     }
 }
 
 fn bytes((least, greatest): (u8, u8), notes: &mut Notes) {
-    note!(notes, if least == 0 => TypeZeroByte, "byte 0 in a char or a string");
-    note!(notes, if !greatest.is_ascii() => SourceNonAscii, "a byte above 127");
+    note!(notes, if least == 0 => ZeroByte);
+    note!(notes, if !greatest.is_ascii() => NonAsciiByte);
 }
 
 fn operation(operator: Operator, operands: [(Seen, &Type); 2], result: Seen, notes: &mut Notes) {
     let [(left, _), (right, _)] = operands;
-    let Some(symbol) = symbol(operator) else {
-        return note!(notes, if left == Seen::Null => ClassNullReceiver, "an operator method called on `NULL`");
+    let Some(symbol) = Symbol::of(operator) else {
+        return note!(notes, if left == Seen::Null => NullOperatorReceiver);
     };
-    numbers::operation(operator, left, right, result, notes);
+    numbers::operation(symbol, left, right, result, notes);
     if let Seen::Boolean(holds) = result {
-        let rule = if matches!(operator, Operator::Ordering(_)) {
-            boom_spec::Rule::ExpressionOrdering
-        } else {
-            boom_spec::Rule::ExpressionEquality
-        };
-        notes.add(rule, format_args!("`{symbol}` that gives `{holds}`"));
-        if left == right && left != Seen::Object {
-            notes.add(rule, format_args!("`{symbol}` on equal operands"));
-        }
+        note!(notes, ComparisonGiving(symbol, holds));
+        note!(notes, if left == right && left != Seen::Object => EqualOperands(symbol));
     }
     let is_string = |value| matches!(value, Seen::String { .. });
     if is_string(left) != is_string(right) {
@@ -192,12 +163,12 @@ fn operation(operator: Operator, operands: [(Seen, &Type); 2], result: Seen, not
 /// A value becomes its text.
 fn text(value: Seen, ty: &Type, notes: &mut Notes) {
     match value {
-        Seen::Int(number) => numbers::integer_text(number.into(), i32::MIN.into(), "an `int`", notes),
-        Seen::Long(number) => numbers::integer_text(number, i64::MIN, "a `long`", notes),
+        Seen::Int(number) => numbers::integer_text(number.into(), i32::MIN.into(), ValueType::Int, notes),
+        Seen::Long(number) => numbers::integer_text(number, i64::MIN, ValueType::Long, notes),
         Seen::Float(number) => numbers::float_text(number, notes),
-        Seen::Boolean(truth) => note!(notes, ConversionText, "the text `{truth}`"),
-        Seen::String { length: 0, .. } => note!(notes, ConversionText, "the text of an empty string"),
-        Seen::Null if *ty != Type::Null => note!(notes, ClassNullReceiver, "the text of an object that is `NULL`"),
+        Seen::Boolean(truth) => note!(notes, TextOfBoolean(truth)),
+        Seen::String { length: 0, .. } => note!(notes, TextOfEmptyString),
+        Seen::Null if *ty != Type::Null => note!(notes, TextOfNullObject),
         _ => {}
     }
 }

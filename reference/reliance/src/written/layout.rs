@@ -2,10 +2,8 @@
 
 use boom_syntax::{Lexeme, LexemeKind, Source, Span};
 
+use crate::catalogue::Kind;
 use crate::notes::Notes;
-
-const INNER_TAB: &str = "a tab after a space or a token";
-const TOUCHING: &str = "a comment that opens right beside an operator character";
 
 pub(super) fn study(source: &Source, lexemes: &[Lexeme], notes: &mut Notes) {
     let mut levels = vec![0];
@@ -20,31 +18,29 @@ pub(super) fn study(source: &Source, lexemes: &[Lexeme], notes: &mut Notes) {
         let has_code = line.iter().any(is_token);
         comments(source, line, notes);
         if has_code {
-            note!(notes, if indentation.contains(" \t") => LayoutInnerTab, "{INNER_TAB}");
-            note!(notes, if indentation.contains(' ') => LayoutTabs, "spaces in the indentation");
+            note!(notes, if indentation.contains(" \t") => InnerTab);
+            note!(notes, if indentation.contains(' ') => SpacesInIndentation);
             let first = line.iter().find(|it| is_token(it)).map_or("", |token| source.slice(token.span));
             // §grammar.class gives the empty line before a method.
             let is_inside = tabs > 0 && first != "def" || matches!(first, "elif" | "else");
-            note!(notes, if is_after_blank && is_inside => LayoutBlankLines, "a line without code inside a block");
-            note!(notes, if is_after_blank && tabs > level => LayoutBlankLines, "a line without code below a header");
+            note!(notes, if is_after_blank && is_inside => BlankLineInBlock);
+            note!(notes, if is_after_blank && tabs > level => BlankLineBelowHeader);
             indent(&mut levels, tabs, notes);
             spacing(source, line, notes);
         } else if line[0].kind == LexemeKind::LineEnd {
-            note!(notes, if !indentation.is_empty() => LayoutBlankLines, "a line of only white space");
+            note!(notes, if !indentation.is_empty() => WhiteSpaceLine);
         } else {
-            note!(notes, if !indentation.is_empty() => LayoutBlankLines, "an indented comment");
-            if tabs > level {
-                note!(notes, LayoutBlankLines, "a comment that is indented further than the code above it");
-            }
+            note!(notes, if !indentation.is_empty() => IndentedComment);
+            note!(notes, if tabs > level => OverindentedComment);
         }
         is_after_blank = !has_code;
     }
     let (_, last_line) = source.text().rsplit_once('\n').unwrap_or(("", source.text()));
     if !last_line.is_empty() {
-        note!(notes, SourceLineEnds, "a last line without a line end");
-        note!(notes, if last_line.trim().is_empty() => LayoutBlankLines, "a line of only white space");
+        note!(notes, UnendedLastLine);
+        note!(notes, if last_line.trim().is_empty() => WhiteSpaceLine);
     }
-    note!(notes, if levels.len() > 1 => LayoutDedent, "a block that the end of the file closes");
+    note!(notes, if levels.len() > 1 => BlockAtEndOfFile);
 }
 
 fn is_operator_character(character: char) -> bool {
@@ -56,40 +52,30 @@ fn is_token(lexeme: &Lexeme) -> bool {
 }
 
 fn indent(levels: &mut Vec<usize>, tabs: usize, notes: &mut Notes) {
-    const DEEP: usize = 100;
     let (open, level) = (levels.len(), levels[levels.len() - 1]);
-    note!(notes, if tabs > level + 1 => LayoutIndent, "a block that is indented by several tabs");
-    note!(notes, if open > DEEP => FailureLimits, "more than {DEEP} blocks inside each other");
+    note!(notes, if tabs > level + 1 => IndentOfSeveralTabs);
+    note!(notes, if open > 100 => Over100NestedBlocks);
     levels.retain(|&level| level < tabs);
     levels.push(tabs);
-    note!(notes, if levels.len() + 1 < open => LayoutDedent, "a line that closes several blocks");
+    note!(notes, if levels.len() + 1 < open => DedentOfSeveralBlocks);
 }
 
 fn spacing(source: &Source, line: &[Lexeme], notes: &mut Notes) {
-    const LONG: usize = 1000;
-    note!(notes, if line.len() > LONG => FailureLimits, "a line of more than {LONG} tokens");
+    note!(notes, if line.len() > 1000 => LineOver1000Tokens);
     for (before, after) in line.iter().zip(&line[1..]) {
         let gap = source.slice(Span::new(before.span.end, after.span.start));
-        note!(notes, if gap.contains('\t') => LayoutInnerTab, "{INNER_TAB}");
-        if !gap.is_empty() && after.kind == LexemeKind::LineEnd {
-            note!(notes, SourceCharacters, "blanks at the end of a line");
-        }
+        note!(notes, if gap.contains('\t') => InnerTab);
+        note!(notes, if !gap.is_empty() && after.kind == LexemeKind::LineEnd => TrailingBlanks);
         if !gap.is_empty() {
-            if source.slice(before.span) == "_" {
-                note!(notes, GrammarFunction, "a space between `_` and its operator");
-            }
+            note!(notes, if source.slice(before.span) == "_" => SpaceInOperatorName);
             continue;
         }
         let is_operator = |it: &Lexeme| matches!(it.kind, LexemeKind::Operator | LexemeKind::ObjectOperator);
         let is_number = matches!(before.kind, LexemeKind::Int | LexemeKind::Long | LexemeKind::Float);
-        if is_number && after.kind == LexemeKind::Keyword {
-            note!(notes, SourceIntLiteral, "a keyword straight after a number");
-        }
-        if is_operator(before) && is_operator(after) {
-            note!(notes, SourceObjectOperator, "two operators without a space between");
-        }
+        note!(notes, if is_number && after.kind == LexemeKind::Keyword => KeywordAfterNumber);
+        note!(notes, if is_operator(before) && is_operator(after) => AdjacentOperators);
         if after.kind == LexemeKind::Comment && (is_operator(before) || source.slice(before.span) == ":") {
-            note!(notes, SourceCommentBesideOperator, "{TOUCHING}");
+            note!(notes, CommentBesideOperator);
         }
     }
 }
@@ -99,26 +85,24 @@ fn comments(source: &Source, line: &[Lexeme], notes: &mut Notes) {
         let text = source.slice(comment.span);
         let (follows_code, precedes_code) = (line[..at].iter().any(is_token), line[at..].iter().any(is_token));
         if text.contains(|it: char| !it.is_ascii() && it != char::REPLACEMENT_CHARACTER) {
-            note!(notes, SourceNonAscii, "a comment that is not ASCII");
+            note!(notes, NonAsciiComment);
         }
         if let Some(inside) = text.strip_prefix('#') {
             let touches = inside.starts_with(is_operator_character)
                 && source.text()[..comment.span.range().start].ends_with(|it: char| !it.is_whitespace());
-            note!(notes, if touches => SourceCommentBesideOperator, "{TOUCHING}");
-            note!(notes, SourceLineComment, "a line comment {}", if follows_code { "after code" } else { "by itself" });
+            note!(notes, if touches => CommentBesideOperator);
+            notes.add(if follows_code { Kind::LineCommentAfterCode } else { Kind::LineCommentAlone });
             continue;
         }
-        note!(notes, SourceBlockComment, "a block comment");
-        note!(notes, if text[2..].starts_with(is_operator_character) => SourceCommentBesideOperator, "{TOUCHING}");
-        note!(notes, if text.contains('\n') => SourceBlockComment, "a block comment of several lines");
+        note!(notes, BlockComment);
+        note!(notes, if text[2..].starts_with(is_operator_character) => CommentBesideOperator);
+        note!(notes, if text.contains('\n') => MultilineBlockComment);
         match (follows_code, precedes_code) {
-            (false, false) => note!(notes, SourceBlockComment, "a block comment by itself"),
-            (false, true) => note!(notes, LayoutInnerSpace, "a block comment before the code of its line"),
-            (true, _) if text.contains('\n') => {
-                note!(notes, LayoutInnerSpace, "a block comment of several lines after code")
-            }
-            (true, false) => note!(notes, SourceBlockComment, "a block comment after the code of its line"),
-            (true, true) => note!(notes, SourceBlockComment, "a block comment between tokens"),
+            (false, false) => note!(notes, BlockCommentAlone),
+            (false, true) => note!(notes, BlockCommentBeforeCode),
+            (true, _) if text.contains('\n') => note!(notes, MultilineCommentAfterCode),
+            (true, false) => note!(notes, BlockCommentAfterCode),
+            (true, true) => note!(notes, BlockCommentBetweenTokens),
         }
     }
 }

@@ -9,6 +9,8 @@ mod tokens;
 use boom_syntax::ast::Item;
 use boom_syntax::{Edition, Lexeme, Source, Span};
 
+use crate::arguments::{Routine, Scope, Within};
+use crate::catalogue::Kind;
 use crate::notes::Notes;
 
 pub(crate) fn study(contents: &[u8], source: &Source, edition: Edition, notes: &mut Notes) {
@@ -20,11 +22,11 @@ pub(crate) fn study(contents: &[u8], source: &Source, edition: Edition, notes: &
 
     let Some(module) = boom_syntax::parse(source, edition).module else { return };
     let mut tree = Tree { source, edition, notes, conditional: None };
-    note!(tree.notes, if module.items.is_empty() => GrammarProgram, "a program with no code");
+    note!(tree.notes, if module.items.is_empty() => EmptyProgram);
     for item in &module.items {
         match item {
-            Item::Statement(statement) => tree.statement(statement, statements::Within::TopLevel),
-            Item::Function(function) => tree.function(function, "a function"),
+            Item::Statement(statement) => tree.statement(statement, Within::TopLevel),
+            Item::Function(function) => tree.function(function, Routine::Function),
             Item::Class(class) => tree.class(class),
             Item::Instance(instance) => tree.instance(instance),
         }
@@ -37,17 +39,17 @@ struct Tree<'a> {
     edition: Edition,
     notes: &'a mut Notes,
     /// The innermost code around this point that might not run.
-    conditional: Option<&'static str>,
+    conditional: Option<Scope>,
 }
 
 fn encoding(contents: &[u8], notes: &mut Notes) {
     if matches!(contents, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
-        return note!(notes, SourceEncoding, "a file in UTF-16");
+        return note!(notes, Utf16File);
     }
-    note!(notes, if contents.starts_with(b"\xEF\xBB\xBF") => SourceEncoding, "a byte-order mark");
-    note!(notes, if str::from_utf8(contents).is_err() => SourceEncoding, "bytes that are not UTF-8");
+    note!(notes, if contents.starts_with(b"\xEF\xBB\xBF") => ByteOrderMark);
+    note!(notes, if str::from_utf8(contents).is_err() => InvalidUtf8);
     for after_cr in contents.split(|&byte| byte == b'\r').skip(1) {
-        note!(notes, SourceLineEnds, "a carriage return");
-        note!(notes, SourceLineEnds, "{} as a line end", if after_cr.starts_with(b"\n") { "CRLF" } else { "CR" });
+        note!(notes, CarriageReturn);
+        notes.add(if after_cr.starts_with(b"\n") { Kind::Crlf } else { Kind::LoneCr });
     }
 }

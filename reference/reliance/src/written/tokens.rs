@@ -1,8 +1,8 @@
 //! Single tokens.
 
-use boom_spec::Rule;
 use boom_syntax::{Edition, Lexeme, LexemeKind, Source};
 
+use crate::arguments::{Argument, Character, Keyword, Operation, Token};
 use crate::notes::Notes;
 
 /// The words that §source.unreserved-words has in mind.
@@ -14,11 +14,11 @@ pub(super) fn study(source: &Source, edition: Edition, lexemes: &[Lexeme], notes
         let text = source.slice(lexeme.span);
         notes.always_at(lexeme.span);
         match lexeme.kind {
-            LexemeKind::Keyword => notes.add(keyword_rule(text), format_args!("`{text}`")),
+            LexemeKind::Keyword => keyword(text, notes),
             LexemeKind::Name | LexemeKind::ClassName => name(text, notes),
-            LexemeKind::Operator => note!(notes, SourceOperators, "the token `{text}`"),
+            LexemeKind::Operator => Token::from_id(text).into_iter().for_each(|token| note!(notes, Token(token))),
             LexemeKind::ObjectOperator => object_operator(text, notes),
-            LexemeKind::Punctuation if text == "[" => note!(notes, SourceOperators, "square brackets"),
+            LexemeKind::Punctuation if text == "[" => note!(notes, SquareBrackets),
             LexemeKind::Int => {
                 notes.in_code_at(lexeme.span);
                 int(text, lexemes[..index].last().map(|before| source.slice(before.span)), edition, notes);
@@ -31,59 +31,35 @@ pub(super) fn study(source: &Source, edition: Edition, lexemes: &[Lexeme], notes
     }
 }
 
-fn keyword_rule(keyword: &str) -> Rule {
-    match keyword {
-        "if" | "elif" | "else" => Rule::StatementIf,
-        "loop" | "while" => Rule::StatementLoop,
-        "return" => Rule::StatementReturn,
-        "and" | "or" | "not" => Rule::ExpressionLogic,
-        "def" | "returns" => Rule::GrammarFunction,
-        "class" | "static" | "required" | "optional" => Rule::GrammarClass,
-        "self" => Rule::ClassSelf,
-        "default" => Rule::ArrayDefault,
-        "true" | "false" => Rule::SourceBooleanLiteral,
-        "NULL" => Rule::TypeNull,
-        "int" => Rule::TypeInt,
-        "long" => Rule::TypeLong,
-        "float" => Rule::TypeFloat,
-        "boolean" => Rule::TypeBoolean,
-        "char" => Rule::TypeChar,
-        "string" => Rule::TypeString,
-        _ => Rule::SourceKeywords,
+fn keyword(text: &str, notes: &mut Notes) {
+    match Keyword::from_id(text) {
+        Some(keyword) => note!(notes, Keyword(keyword)),
+        None => note!(notes, if text == "self" => Operation(Operation::SelfValue)),
     }
 }
 
 fn name(text: &str, notes: &mut Notes) {
-    const LONG: usize = 30;
-    note!(notes, if text == "default" => SourceDefaultWord, "`default` as a name");
-    if RESERVED_ELSEWHERE.split(' ').any(|word| word == text) {
-        note!(notes, SourceUnreservedWords, "a name that other languages reserve");
-    }
-    note!(notes, if text.contains('_') => SourceIdentifier, "a name with `_`");
-    note!(notes, if text.contains(|it: char| it.is_ascii_digit()) => SourceIdentifier, "a name with a digit");
-    note!(notes, if text[1..].contains(char::is_uppercase) => SourceIdentifier, "a name with a capital inside");
-    note!(notes, if text.len() > LONG => SourceIdentifier, "a name of more than {LONG} characters");
+    note!(notes, if text == "default" => DefaultAsName);
+    note!(notes, if RESERVED_ELSEWHERE.split(' ').any(|word| word == text) => NameReservedElsewhere);
+    note!(notes, if text.contains('_') => NameWithUnderscore);
+    note!(notes, if text.contains(|it: char| it.is_ascii_digit()) => NameWithDigit);
+    note!(notes, if text[1..].contains(char::is_uppercase) => NameWithInnerCapital);
+    note!(notes, if text.len() > 30 => NameOver30Characters);
 }
 
 fn object_operator(text: &str, notes: &mut Notes) {
-    note!(notes, SourceObjectOperator, "an object operator");
-    note!(notes, if text.len() > 1 => SourceObjectOperator, "an object operator of several characters");
-    for character in text.chars() {
-        match character {
-            '#' => note!(notes, SourceCommentBesideOperator, "an object operator with `#`"),
-            '=' | ':' => note!(notes, EditionFinalOperatorCharacters, "an object operator with `{character}`"),
-            _ => note!(notes, SourceObjectOperator, "an object operator with `{character}`"),
-        }
-    }
+    note!(notes, ObjectOperator);
+    note!(notes, if text.len() > 1 => MulticharacterOperator);
+    text.chars().filter_map(Character::of).for_each(|character| note!(notes, ObjectOperatorWith(character)));
 }
 
 fn int(digits: &str, token_before: Option<&str>, edition: Edition, notes: &mut Notes) {
-    note!(notes, SourceIntLiteral, "an `int` literal");
+    note!(notes, IntLiteral);
     match integer(digits, notes) {
-        0x8000_0000 if token_before == Some("-") => note!(notes, EditionIntRange, "the least `int` literal"),
+        0x8000_0000 if token_before == Some("-") => note!(notes, LeastIntLiteral),
         value @ 0x8000_0000.. if edition == Edition::Final => {
-            note!(notes, EditionFinalIntRange, "an `int` literal beyond 32 bits");
-            note!(notes, if value >= 1 << 62 => EditionFinalIntRange, "an `int` literal of 63 bits or more");
+            note!(notes, IntLiteralOver32Bits);
+            note!(notes, if value >= 1 << 62 => IntLiteralOver62Bits);
         }
         _ => {}
     }
@@ -93,49 +69,45 @@ fn literal(kind: LexemeKind, text: &str, edition: Edition, notes: &mut Notes) {
     match kind {
         LexemeKind::Long => {
             let value = integer(text.trim_end_matches('L'), notes);
-            note!(notes, SourceLongLiteral, "a `long` literal");
-            note!(notes, if value >= 1 << 31 => SourceLongLiteral, "a `long` literal beyond 32 bits");
-            note!(notes, if value == 1 << 63 => SourceLiteralRange, "the least `long` literal");
+            note!(notes, LongLiteral);
+            note!(notes, if value >= 1 << 31 => LongLiteralOver32Bits);
+            note!(notes, if value == 1 << 63 => LeastLongLiteral);
         }
         LexemeKind::Float => {
-            note!(notes, SourceFloatLiteral, "a `float` literal");
-            if text.starts_with('.') {
-                note!(notes, EditionFinalLeadingPeriod, "a `float` literal that starts with its period");
-            }
+            note!(notes, FloatLiteral);
+            note!(notes, if text.starts_with('.') => LeadingPeriod);
             let rounds_twice = text.parse::<f32>().ok() != text.parse().ok().map(|finer: f64| finer as f32);
-            note!(notes, if rounds_twice => SourceLiteralRange, "a `float` literal that must be rounded only once");
+            note!(notes, if rounds_twice => FloatLiteralRoundedOnce);
         }
         LexemeKind::Char => {
-            note!(notes, SourceCharLiteral, "a `char` literal");
+            note!(notes, CharLiteral);
             let is_special = text[1..].starts_with(['\'', '"', '\\', '#', ' ', '%']);
-            note!(notes, if is_special => SourceCharLiteral, "the `char` literal `{text}`");
+            note!(notes, if is_special => SpecialCharLiteral(text.into()));
         }
         LexemeKind::String => string(&text[1..text.len() - 1], edition, notes),
         LexemeKind::Invalid => {
             let is_escaped = edition == Edition::Final && text.starts_with('"') && text.contains('\\');
-            note!(notes, if is_escaped => EditionStrings, "an escape in a `string` literal");
+            note!(notes, if is_escaped => StringEscape);
         }
         _ => {}
     }
 }
 
 fn integer(digits: &str, notes: &mut Notes) -> u128 {
-    note!(notes, if digits.len() > 1 && digits.starts_with('0') => SourceIntLiteral, "a number with a leading zero");
+    note!(notes, if digits.len() > 1 && digits.starts_with('0') => LeadingZero);
     digits.parse().unwrap_or(u128::MAX)
 }
 
 fn string(inside: &str, edition: Edition, notes: &mut Notes) {
-    note!(notes, SourceStringLiteral, "a `string` literal");
-    note!(notes, if inside.is_empty() => SourceStringLiteral, "an empty `string` literal");
-    note!(notes, if !inside.is_ascii() => SourceNonAscii, "a `string` literal that is not ASCII");
+    note!(notes, StringLiteral);
+    note!(notes, if inside.is_empty() => EmptyStringLiteral);
+    note!(notes, if !inside.is_ascii() => NonAsciiString);
     for character in inside.chars() {
         match character {
-            '\n' => note!(notes, EditionStrings, "a `string` literal of several lines"),
-            '\\' if edition == Edition::Final => note!(notes, EditionStrings, "an escape in a `string` literal"),
-            '\\' | '#' | '\'' | '%' => note!(notes, SourceStringLiteral, "a `string` literal with `{character}`"),
-            _ if character.is_ascii_control() => {
-                note!(notes, SourceNonAscii, "a `string` literal with a control character");
-            }
+            '\n' => note!(notes, MultilineString),
+            '\\' if edition == Edition::Final => note!(notes, StringEscape),
+            '\\' | '#' | '\'' | '%' => Character::of(character).into_iter().for_each(|it| note!(notes, StringWith(it))),
+            _ if character.is_ascii_control() => note!(notes, StringWithControl),
             _ => {}
         }
     }
