@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use boom_syntax::printable;
-use similar::{Algorithm, ChangeTag};
+use similar::{Algorithm, Change, ChangeTag};
 
 use crate::implementation::misreported;
 use crate::{Ending, Observation};
@@ -33,6 +33,15 @@ pub struct Mismatch {
     pub diff: String,
     /// The start of [`Observation::log`](crate::Observation::log).
     pub log: String,
+    pub(crate) wrong_line: Box<WrongLine>,
+}
+
+/// The first line that the output lacks, and the first that it should not have. Each has its line end, unless it
+/// is long and cut short.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct WrongLine {
+    pub expected: Option<Vec<u8>>,
+    pub observed: Option<Vec<u8>>,
 }
 
 /// What can differ, gravest first.
@@ -66,9 +75,10 @@ impl Mismatch {
             },
         };
         let summary = misreported(expected, run).filter(|_| kind == MismatchKind::Ending).unwrap_or(summary);
-        let diff = outputs.map(|outputs| outputs.diff()).unwrap_or_default();
+        let changes = outputs.map(|outputs| outputs.changes()).unwrap_or_default();
+        let (diff, wrong_line) = (diff(&changes), Box::new(WrongLine::of(&changes)));
         let log = first_lines(log.trim_end().lines().map(|line| shown(line.as_bytes())));
-        Err(Self { kind, summary: printable(&summary), diff, log })
+        Err(Self { kind, summary: printable(&summary), diff, log, wrong_line })
     }
 }
 
@@ -128,23 +138,36 @@ impl<'a> Divergence<'a> {
         format!("line {line} of the output: expected {}, got {}", quote(expected), quote(observed))
     }
 
-    fn diff(&self) -> String {
+    fn changes(&self) -> Vec<Change<&'a [u8]>> {
         let edits = similar::capture_diff_slices(Algorithm::Myers, &self.expected, &self.observed);
-        let changes: Vec<_> = edits.iter().flat_map(|edit| edit.iter_changes(&self.expected, &self.observed)).collect();
-        let runs = changes.chunk_by(|a, b| a.tag() == b.tag());
-        first_lines(runs.flat_map(|run| {
-            let sign = match run[0].tag() {
-                ChangeTag::Equal => ' ',
-                ChangeTag::Delete => '-',
-                ChangeTag::Insert => '+',
-            };
-            let lines = run.iter().take(SHOWN_RUN).map(move |change| match change.value() {
-                [text @ .., b'\n'] => format!("{sign} {}", shown(text)),
-                text => format!("{sign} {} (no line end)", shown(text)),
-            });
-            lines.chain((run.len() > SHOWN_RUN).then(|| "…".to_owned()))
-        }))
+        edits.iter().flat_map(|edit| edit.iter_changes(&self.expected, &self.observed)).collect()
     }
+}
+
+impl WrongLine {
+    fn of(changes: &[Change<&[u8]>]) -> Self {
+        let first = |tag| {
+            let line = changes.iter().find(|change| change.tag() == tag)?.value();
+            Some(line[..line.len().min(SHOWN_BYTES)].to_vec())
+        };
+        Self { expected: first(ChangeTag::Delete), observed: first(ChangeTag::Insert) }
+    }
+}
+
+fn diff(changes: &[Change<&[u8]>]) -> String {
+    let runs = changes.chunk_by(|a, b| a.tag() == b.tag());
+    first_lines(runs.flat_map(|run| {
+        let sign = match run[0].tag() {
+            ChangeTag::Equal => ' ',
+            ChangeTag::Delete => '-',
+            ChangeTag::Insert => '+',
+        };
+        let lines = run.iter().take(SHOWN_RUN).map(move |change| match change.value() {
+            [text @ .., b'\n'] => format!("{sign} {}", shown(text)),
+            text => format!("{sign} {} (no line end)", shown(text)),
+        });
+        lines.chain((run.len() > SHOWN_RUN).then(|| "…".to_owned()))
+    }))
 }
 
 fn common_prefix<I: IntoIterator<Item: PartialEq>>(a: I, b: I) -> usize {

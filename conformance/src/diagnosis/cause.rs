@@ -36,14 +36,16 @@ pub struct Cause {
 impl Cause {
     pub(crate) fn new(evidence: &Evidence, suspect: &Suspect, witness: &Witness, attempts: Vec<usize>) -> Self {
         let constructs: Vec<_> = suspect.constructs.iter().map(|&id| evidence.construct(id).clone()).collect();
-        let phrases: Vec<_> = constructs.iter().map(Construct::to_string).collect();
+        let named = if suspect.is_convincing { &constructs[..] } else { constructs.get(..1).unwrap_or_default() };
+        let phrases: Vec<_> = named.iter().map(Construct::to_string).collect();
         let what = match phrases.first() {
             Some(_) if suspect.is_convincing => phrases.join(", with "),
             Some(first) => format!("some programs with {first}"),
             None if suspect.is_convincing => "every program tried".to_owned(),
             None => "this program".to_owned(),
         };
-        let (rule, summary) = (blamed_rule(&constructs, suspect, witness), witness.failure.symptom.sentence(&what));
+        let rule = blamed_rule(&constructs, suspect, witness);
+        let summary = witness.failure.symptom.sentence(&what, named);
         Self {
             constructs,
             attempts,

@@ -124,10 +124,10 @@ impl Reduction<'_> {
 
         // A candidate that no longer prints the line that went wrong has mostly lost the fault. Leaving those
         // for later spares most runs while the program is large.
-        let [wanted, _] = original.wrong_line().map(|line| line.and_then(|line| line.get(2..)));
+        let wanted = original.wrong_line().expected.as_deref();
         let wanted = wanted.filter(|_| original.failure.symptom.kind == Kind::WrongOutput && steps < LONG_RUN);
         let prints_it =
-            |run: &Observation| String::from_utf8_lossy(&run.output).lines().any(|line| Some(line) == wanted);
+            |run: &Observation| run.output.split_inclusive(|&byte| byte == b'\n').any(|line| Some(line) == wanted);
         let shrunk = wanted
             .map_or(Ok(()), |_| self.shrink(&mut progress, prints_it))
             .and_then(|()| self.shrink(&mut progress, |_| true));
@@ -199,7 +199,7 @@ impl Reduction<'_> {
         }
         let smaller = self.experiment(text, study)?;
         // A line that goes blank is wrong in a way of its own.
-        let is_blank = |witness: &Witness| witness.wrong_line()[1] == Some("+ ");
+        let is_blank = |witness: &Witness| witness.wrong_line().observed.as_deref() == Some(b"\n");
         Ok(smaller.filter(|it| is_safe && is_blank(it) <= is_blank(best) || it.wrong_line() == best.wrong_line()))
     }
 

@@ -1,6 +1,6 @@
 //! The way in which a run goes wrong. Reduction keeps it, and failures are compared only within one.
 
-use boom_reliance::Need;
+use boom_reliance::{Construct, Need};
 use boom_spec::Exception;
 use boom_syntax::{Edition, Source};
 
@@ -114,14 +114,16 @@ impl Symptom {
         matches!(self.kind, Kind::Breaks(_, Breakdown::TimeLimit))
     }
 
-    /// What the implementation does with `what`.
-    pub fn sentence(&self, what: &str) -> String {
+    /// What the implementation does with `what`, which names these constructs.
+    pub fn sentence(&self, what: &str, named: &[Construct]) -> String {
         match &self.kind {
             Kind::Rejects => format!("rejects {what}"),
             Kind::Accepts => format!("accepts {what}"),
             Kind::RejectsLate => format!("prints before it rejects {what}"),
             Kind::WrongOutput => format!("wrong output for {what}"),
-            Kind::Misses(exception) if what.contains(exception.name()) => format!("misses {what}"),
+            Kind::Misses(exception) if named.iter().any(|it| it.exception() == Some(*exception)) => {
+                format!("misses {what}")
+            }
             Kind::Misses(exception) => format!("no `{exception}` for {what}"),
             Kind::Misreports => "reports a run-time error in another form than the required one".to_owned(),
             Kind::Raises(exception) => format!("`{exception}` for {what}"),

@@ -6,6 +6,7 @@ use boom_syntax::{Edition, Source};
 
 use super::evidence::Course;
 use super::symptom::Failure;
+use crate::mismatch::WrongLine;
 use crate::{Implementation, Observation};
 
 /// A program that fails, and how.
@@ -37,9 +38,8 @@ impl Witness {
         Ok(Self { contents, edition, expected, failure, course, reliance, cited: Vec::new() })
     }
 
-    /// The expected and the observed text of the first wrong line, each after its sign.
-    pub fn wrong_line(&self) -> [Option<&str>; 2] {
-        ['-', '+'].map(|sign| self.failure.mismatch.diff.lines().find(|line| line.starts_with(sign)))
+    pub fn wrong_line(&self) -> &WrongLine {
+        &self.failure.mismatch.wrong_line
     }
 
     /// The plainer witness leans on fewer rules from beyond the manual, and then on fewer constructs.
