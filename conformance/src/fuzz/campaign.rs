@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 
 use boom_syntax::{Edition, Source};
 
+use super::avoidance::Avoidance;
 use super::lead::{Discovery, Lead, Outcome, Provenance, SeedResult, Trouble, Verdict, test_of};
 use super::mutation::mutate;
 use super::random::Random;
-use super::steering::{Avoidance, Ban, Steered, steer};
+use super::steering::{Ban, Steered, steer};
 use super::{Batch, Feature, Finding, Fuzzer, REDUCTION_TIME, generator};
 use crate::diagnosis::{Allowance, Inquiry, Reduced, Witness, locked};
 use crate::observation::Reach;
@@ -83,7 +84,7 @@ impl Campaign {
         for subject in self.subjects.iter().filter(|_| self.steering == Steering::On) {
             let provenances = locked(&subject.provenances);
             for suspicion in subject.inquiry.suspicions().into_iter().filter(|it| !it.constructs.is_empty()) {
-                let (avoidance, blame) = (Avoidance::new(suspicion.constructs), suspicion.blame);
+                let (avoidance, blame) = (Avoidance::of(suspicion.constructs), suspicion.blame);
                 match all.iter_mut().find(|known| known.avoidance == avoidance) {
                     None => all.push(Ban { avoidance, blame, reason: Some(provenances[suspicion.case].clone()) }),
                     Some(known) => known.blame = known.blame.max(blame),
@@ -93,7 +94,7 @@ impl Campaign {
         all
     }
 
-    /// What was given at the start, and has changed no program. It may be misspelt.
+    /// What was given at the start, and has changed no program.
     pub fn unmet(&self) -> Vec<Avoidance> {
         locked(&self.unmet).clone()
     }

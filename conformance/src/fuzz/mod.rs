@@ -7,6 +7,7 @@
 //! assert!(boom_checker::check(&Source::new("seven.boom", program), Edition::Final).program.is_some());
 //! ```
 
+mod avoidance;
 mod campaign;
 mod check;
 mod enumeration;
@@ -25,13 +26,13 @@ use std::time::Duration;
 
 use boom_syntax::Edition;
 
+pub use self::avoidance::Avoidance;
 pub use self::campaign::{Campaign, Steering};
 pub use self::enumeration::{Batch, Enumeration};
 pub use self::feature::Feature;
 pub use self::finding::Finding;
 pub use self::fuzzer::Fuzzer;
 pub use self::lead::{Discovery, Lead, Outcome, Provenance, SeedResult, Verdict};
-pub use self::steering::Avoidance;
 
 /// A reduction keeps what it has by then.
 const REDUCTION_TIME: Duration = Duration::from_secs(60);

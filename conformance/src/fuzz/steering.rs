@@ -3,16 +3,13 @@
 //! The generator need know nothing of this. Each construct to be avoided says where it stands. There a plain
 //! literal takes the place of an expression, or else a statement goes, and with it whatever then no longer checks.
 
-use std::convert::Infallible;
-use std::fmt;
 use std::ops::Range;
-use std::str::FromStr;
 
 use boom_checker::Type;
 use boom_checker::program::{Expr, ExprKind, Program, Stmt, StmtKind};
-use boom_reliance::Reliance;
 use boom_syntax::{Edition, Source, Span};
 
+use super::Avoidance;
 use super::lead::Provenance;
 use crate::diagnosis::Blame;
 use crate::outline::{Edit, Outline, apply};
@@ -21,38 +18,6 @@ use crate::study::Study;
 /// A generated program takes fewer. One that takes more has lost what ended a loop.
 const MOST_STEPS: u64 = 5_000_000;
 const MOST_ROUNDS: usize = 40;
-const SEPARATOR: &str = " && ";
-
-/// Constructs that no program is to have all together. As text, they are their phrases with ` && ` between.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Avoidance(Vec<String>);
-
-impl Avoidance {
-    /// Of the constructs with these phrases, the first is the one that is taken out.
-    pub fn new(phrases: impl IntoIterator<Item: ToString>) -> Self {
-        Self(phrases.into_iter().map(|phrase| phrase.to_string()).collect())
-    }
-
-    /// Where a program has the first construct, if it has them all.
-    pub(super) fn places(&self, reliance: &Reliance) -> Vec<Span> {
-        let mut places = self.0.iter().map(|phrase| reliance.places(phrase));
-        places.next().filter(|_| places.all(|others| !others.is_empty())).unwrap_or_default()
-    }
-}
-
-impl FromStr for Avoidance {
-    type Err = Infallible;
-
-    fn from_str(text: &str) -> Result<Self, Infallible> {
-        Ok(Self::new(text.split(SEPARATOR)))
-    }
-}
-
-impl fmt::Display for Avoidance {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.join(SEPARATOR))
-    }
-}
 
 /// An avoidance, with the grounds for it.
 pub(super) struct Ban {

@@ -76,7 +76,7 @@ fn steering_gets_past_each_fault_and_each_has_one_finding() {
     let last = found.iter().max_by_key(|test| test.matches("--avoid").count()).unwrap();
     let command = last.lines().find_map(|line| line.strip_prefix("# To find it again: boom-conformance ")).unwrap();
     let words = shlex::split(command).unwrap();
-    assert!(command.contains("--avoid"));
+    assert!(command.contains("--avoid") && !command.contains('`'), "{command}");
     let again = Run::of(workshop.command("fuzz --out again").args(&words[1..]));
     let name = format!("unreduced/seed_{}_manual.boom", words[2]);
     again.exits(1);
@@ -90,7 +90,7 @@ fn the_causes_of_a_run_are_avoided_from_the_start() {
     workshop.run("run t --impl mock.toml --json run.json").exits(1);
     let fuzz = "fuzz --impl mock.toml --count 6 --no-steering --without operators,strings";
     workshop.run(&format!("{fuzz} --causes run.json")).exits(0).says("`%` (as given)");
-    workshop.run(&format!("{fuzz} --avoid nonsense")).exits(1).says("nonsense (as given, but it changed no program)");
+    workshop.run(&format!("{fuzz} --avoid utf16-file")).exits(1).says("UTF-16 (as given, but it changed no program)");
     workshop.run("fuzz --impl ref --causes t/a.boom").exits(2).says("no JSON report");
 }
 

@@ -2,6 +2,7 @@
 
 mod built_in;
 mod causes;
+mod constructs;
 mod coverage;
 mod descriptions;
 mod diff;

@@ -1,5 +1,6 @@
 //! The `boom-conformance` command.
 
+mod constructs;
 mod coverage;
 mod diff;
 mod fuzz;
@@ -37,6 +38,8 @@ enum Command {
     Reduce(fuzz::reduce::Arguments),
     /// List tests by rule, and fail if a rule has too few
     Coverage(coverage::Arguments),
+    /// List the constructs that causes name, and that `fuzz --avoid` takes
+    Constructs,
     /// Print a completion script for a shell
     Completions {
         /// The shell
@@ -60,6 +63,7 @@ fn main() -> Exit {
         Command::Fuzz(arguments) => fuzz::main(&arguments),
         Command::Reduce(arguments) => fuzz::reduce::main(&arguments),
         Command::Coverage(arguments) => coverage::main(&arguments),
+        Command::Constructs => constructs::main(),
         Command::Completions { shell } => completions(shell),
         Command::Reference(arguments) => implementations::act_as_reference(&arguments),
     });

@@ -82,7 +82,7 @@ impl<'a> Findings<'a> {
     }
 
     fn with_command(&self, mut test: TestFile, Provenance { seed, edition, avoided, .. }: &Provenance) -> TestFile {
-        let avoided: String = avoided.iter().map(|it| format!(" --avoid {}", quoted(&it.to_string()))).collect();
+        let avoided: String = avoided.iter().map(|it| format!(" --avoid {}", quoted(&it.ids()))).collect();
         let command = format!("{} fuzz --seed {seed} --count 1 --edition {edition}", env!("CARGO_BIN_NAME"));
         test.note(&format!("To find it again: {command} {}{avoided}", self.options));
         test

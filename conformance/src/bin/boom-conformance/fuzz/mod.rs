@@ -52,8 +52,8 @@ pub struct Arguments {
     /// Keep a feature out of the programs; may be repeated
     #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
     without: Vec<Feature>,
-    /// Keep a construct out of the programs, as it is listed under "Switched off"; may be repeated
-    #[arg(long, value_name = "CONSTRUCT")]
+    /// Keep a construct out of the programs, by its id or its phrase (see `constructs`); may be repeated
+    #[arg(long, value_name = "CONSTRUCT", value_parser = Avoidance::try_parse)]
     avoid: Vec<Avoidance>,
     /// Keep out what each cause in this JSON report of `run` needs
     #[arg(long, value_name = "REPORT")]
@@ -132,10 +132,11 @@ impl Arguments {
     fn campaign(&self) -> Result<Campaign, Exit> {
         let mut avoid = self.avoid.clone();
         if let Some(path) = &self.causes {
-            let report =
-                report::Findings::read(path).map_err(|why| complain(format_args!("{}: {why}", path.display())))?;
-            let causes = report.causes.iter().filter(|cause| !cause.constructs.is_empty());
-            avoid.extend(causes.map(|cause| Avoidance::new(&cause.constructs)));
+            let wrong = |why: String| complain(format_args!("{}: {why}", path.display()));
+            let report = report::Findings::read(path).map_err(wrong)?;
+            for names in report.causes.iter().map(|cause| cause.construct_names()).filter(|names| !names.is_empty()) {
+                avoid.push(Avoidance::try_new(names).map_err(|unknown| wrong(unknown.to_string()))?);
+            }
         }
         let steering = if self.no_steering { Steering::Off } else { Steering::On };
         let mut campaign = Campaign::new(reference()?, self.workers.limits(), self.without.clone(), avoid, steering);

@@ -1,6 +1,7 @@
 //! What a report says of one cause.
 
-use boom_conformance::Cause;
+use boom_conformance::{Cause, MismatchKind};
+use boom_reliance::Construct;
 use boom_spec::Rule;
 use boom_syntax::{Source, printable};
 use serde::{Deserialize, Serialize};
@@ -20,7 +21,14 @@ pub struct CauseRecord {
     #[serde(with = "rule_id")]
     pub rule: Rule,
     pub summary: String,
+    /// Their phrases.
     pub constructs: Vec<String>,
+    /// A report may lack this field and the next.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    construct_ids: Option<Vec<String>>,
+    /// Whether the output is the gravest thing that the witness gets wrong.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    wrong_output: Option<bool>,
     pub witness: String,
     /// How the witness fails, in one line.
     pub failure: String,
@@ -39,6 +47,8 @@ impl CauseRecord {
             rule: cause.rule,
             summary: cause.summary.clone(),
             constructs: cause.constructs.iter().map(ToString::to_string).collect(),
+            construct_ids: Some(cause.constructs.iter().map(Construct::id).collect()),
+            wrong_output: Some(cause.mismatch.kind == MismatchKind::Output),
             witness: String::from_utf8(cause.witness.clone()).unwrap_or_else(|_| decoded()),
             failure: cause.mismatch.summary.clone(),
             diff: cause.mismatch.diff.clone(),
@@ -46,6 +56,11 @@ impl CauseRecord {
             message: cause.message.clone(),
             tests,
         }
+    }
+
+    /// The ids of its constructs, or else their phrases.
+    pub fn construct_names(&self) -> &[String] {
+        self.construct_ids.as_ref().unwrap_or(&self.constructs)
     }
 
     /// Whether two searches have found the same. A summary that names no construct fits many faults.
@@ -60,7 +75,7 @@ impl CauseRecord {
         let mut text = paint(HEADING, format!("{number}. {summary}")) + &format!(" ({count})\n");
         text += &block("   │ ", &start_of(witness, SHOWN_LINES), |_| Default::default());
         text += &format!("   {} {}\n", paint(BAD, format!("In {edition},")), cut(failure));
-        if diff.lines().count() > 2 && failure.starts_with("line ") {
+        if diff.lines().count() > 2 && self.wrong_output != Some(false) {
             text += &block("     ", &start_of(diff, SHOWN_DIFF_LINES), diff_style);
         }
         text += &block("   > ", &cut(message.as_deref().unwrap_or_default()), |_| QUIET);
