@@ -34,3 +34,18 @@ fn trivia(outline: &Outline) -> Vec<Range<usize>> {
     found.retain(|range| !range.is_empty());
     found
 }
+
+#[cfg(test)]
+mod tests {
+    use boom_syntax::Edition;
+
+    use super::*;
+    use crate::outline::apply;
+
+    #[test]
+    fn all_goes_but_indentation_and_marks_inside_tokens() {
+        let text = "# above\nif true: \n\t\n\t/# before #/\"#\" +# '#'  # beside\n# last";
+        let changes = Outline::with(text, Edition::Manual, remove).unwrap();
+        assert_eq!(apply(text, changes[0].clone()), "if true:\n\t\"#\" +# '#'\n");
+    }
+}
