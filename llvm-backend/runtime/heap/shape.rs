@@ -8,8 +8,10 @@ pub const SMALL_WORDS: usize = 32;
 const LARGEST_SHARED: usize = 16 << 10;
 
 pub const SMALL_SHAPES: usize = (SMALL_WORDS + 1) * (SMALL_WORDS + 1);
-/// In between there are four sizes to each doubling, each with references in none, some or all of its words.
-const MEDIUM_SHAPES: usize = 4 * 3 * (LARGEST_SHARED / (SMALL_WORDS * WORD)).ilog2() as usize;
+/// In between there are so many sizes to each doubling. With fewer, the rows of a matrix lie far apart and are slower.
+const SIZES: usize = 8;
+/// Each size has references in none, some or all of its words.
+const MEDIUM_SHAPES: usize = SIZES * 3 * (LARGEST_SHARED / (SMALL_WORDS * WORD)).ilog2() as usize;
 pub const SHAPES: usize = SMALL_SHAPES + MEDIUM_SHAPES + 1;
 
 #[derive(Clone, Copy)]
@@ -44,9 +46,9 @@ impl Shape {
             return Self { size: least, ..exact(SHAPES - 1) };
         }
         let doubling = (least - 1).ilog2();
-        let step = 1 << (doubling - 2);
+        let step = (1 << doubling) / SIZES;
         let size = least.next_multiple_of(step);
-        let rank = 4 * (doubling - (SMALL_WORDS * WORD).ilog2()) as usize + (size / step - 5);
+        let rank = SIZES * (doubling - (SMALL_WORDS * WORD).ilog2()) as usize + (size / step - SIZES - 1);
         let (traced, kind) = match traced {
             0 => (Traced::Words(0), 0),
             _ if is_mixed => (Traced::Recorded, 1),
