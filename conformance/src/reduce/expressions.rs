@@ -1,7 +1,9 @@
 //! Changes within one line.
 
+use std::collections::HashSet;
+
 use boom_syntax::Span;
-use boom_syntax::ast::{ExprKind, StmtKind};
+use boom_syntax::ast::{Arithmetic, Expr, ExprKind, Operator, StmtKind};
 
 use super::Change;
 use super::signatures::{fields_of, without_item};
@@ -39,11 +41,14 @@ pub fn print_part(outline: &Outline) -> Vec<Change> {
 
 /// Puts a literal or one of its own parts in place of an expression, and shortens array literals.
 pub fn simplify(outline: &Outline) -> Vec<Change> {
+    let divisors: HashSet<_> = outline.expressions.iter().filter_map(|expr| divisor(expr)).collect();
     let mut changes = Vec::new();
     for expr in &outline.expressions {
         let inner = expr.operands().into_iter().map(|part| outline.slice(part.span));
-        let replacements = inner.chain(LITERALS.iter().copied());
-        changes.extend(replacements.map(|text| vec![(expr.span.range(), text.to_owned())]));
+        let mut replacements: Vec<_> = inner.chain(LITERALS.iter().copied()).collect();
+        // A zero divisor in code that does not run would keep that code from being lifted to where it does.
+        replacements.sort_by_key(|text| divisors.contains(&expr.span) && ["0", "0L", "0.0"].contains(text));
+        changes.extend(replacements.into_iter().map(|text| vec![(expr.span.range(), text.to_owned())]));
         if let ExprKind::Array(elements) = &expr.kind {
             let spans: Vec<Span> = elements.iter().map(|element| element.span).collect();
             if let [.., last] = spans[..] {
@@ -54,4 +59,10 @@ pub fn simplify(outline: &Outline) -> Vec<Change> {
         }
     }
     changes
+}
+
+fn divisor(expr: &Expr) -> Option<Span> {
+    let (ExprKind::Binary(binary) | ExprKind::Update(binary)) = &expr.kind else { return None };
+    let divides = matches!(binary.operator, Operator::Arithmetic(Arithmetic::Divide | Arithmetic::Remainder));
+    divides.then_some(binary.right.span)
 }

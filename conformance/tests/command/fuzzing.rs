@@ -281,6 +281,13 @@ loop pass += 1 while pass < 2:
 }
 
 #[test]
+fn a_division_is_lifted_out_of_code_that_never_runs() {
+    let program = "class A:\n\tdef f(int n) returns int:\n\t\treturn n % (n + 70)\nprintln(1)\n";
+    let code = reduced(program, &format!("grep -q ' % ' \"$1\" && exit 2\n{}", misreading("")));
+    assert_eq!(code.lines().count(), 1, "{code}");
+}
+
+#[test]
 fn a_field_loses_a_type_that_does_not_matter() {
     let program = "int one = 1\nclass A:\n\toptional:\n\t\tlong[] f = default long[one]\nprintln(1)\n";
     let refuses = format!("grep -q optional \"$1\" && exit 2\n{}", misreading(""));
