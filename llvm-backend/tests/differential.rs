@@ -1,8 +1,7 @@
 //! Runs every program of the suite through `boomc`, and holds it both to the program's
 //! expectations and to what the reference does.
 //!
-//! With `-r` the collector is under stress, and a program that keeps little alive has a small heap. A linked program
-//! runs as it does for a user.
+//! With `-r` the collector is under stress. A linked program runs as it does for a user.
 //!
 //! Most tests of the suite are marked as ignored, to keep `scripts/test` short. `.ci/run` runs those too.
 
@@ -11,14 +10,14 @@ use std::hash::BuildHasher;
 use std::path::Path;
 use std::process::ExitCode;
 
-use boom_conformance::{Boomc, Ending, Limits, Observation, Test, find_programs};
+use boom_conformance::{Ending, Implementation, Limits, Observation, Test, find_programs};
 use libtest_mimic::{Arguments, Failed, Trial};
 use rustc_hash::FxBuildHasher;
 
 const BOOMC: &str = env!("CARGO_BIN_EXE_boomc");
 
 /// One test of the suite in so many is not ignored.
-const SLICE: u64 = 5;
+const SLICE: u64 = 8;
 
 /// Folders of the checkout, and the levels at which their programs are run.
 const FOLDERS: [(&str, &[&str]); 3] = [
@@ -57,12 +56,20 @@ fn agree(path: &Path, levels: &[&str], link: bool) -> Result<(), Failed> {
     let reference = Observation::of_reference(test.source(), edition);
     // A program that is rejected never gets as far as the level matters.
     let levels = if matches!(test.ending(), Ending::Rejected(_)) { &levels[..1] } else { levels };
-    let forms = if link { &["-stress", "-linked"][..] } else { &["-stress"] };
-    for name in forms.iter().flat_map(|form| levels.iter().map(move |level| format!("boomc{level}{form}"))) {
-        let boomc = Boomc::named(&name).ok_or("no such way")?.at(BOOMC.as_ref());
+    let in_process = levels.iter().map(|level| in_process(level));
+    for boomc in in_process.chain(levels.iter().filter(|_| link).map(|level| linked(level))) {
         let observed = boomc.observe(test.contents(), edition, Limits::default())?;
+        let name = boomc.name();
         test.judge(&observed).map_err(|mismatch| format!("{name}, against the expectation: {mismatch}"))?;
         reference.compare(&observed).map_err(|mismatch| format!("{name}, against the reference: {mismatch}"))?;
     }
     Ok(())
+}
+
+fn in_process(level: &str) -> Implementation {
+    Implementation::ours(&format!("boomc -r {level}"), "env".as_ref(), &["BOOM_STRESS_HEAP=1", BOOMC, "-r", level])
+}
+
+fn linked(level: &str) -> Implementation {
+    Implementation::ours_linked(&format!("boomc {level}"), BOOMC.as_ref(), &[level])
 }

@@ -40,7 +40,8 @@ pub struct Span {
     marks: [u64; MARK_WORDS],
 }
 
-/// Small cells begin with a line of the cache. In the others, the elements after an array's length are aligned for vectors.
+/// Small cells begin with a line of the cache. In the others, the elements after an array's length are aligned for
+/// vectors.
 fn margin(shape: Shape) -> usize {
     if shape.is_small() { 0 } else { WORD }
 }

@@ -28,7 +28,7 @@ pub struct PageTable {
     start: *mut u8,
     /// By page, the span that it belongs to.
     owners: *mut Option<SpanId>,
-    /// One for every [`LEAST_PAGES`]. At the starts of their pages, all would contend for the same few sets of the cache.
+    /// One for every [`LEAST_PAGES`]. At the starts of their pages, all would contend for a few sets of the cache.
     headers: *mut Span,
     /// All spans are within the first so many pages.
     pub count: usize,

@@ -95,7 +95,7 @@ fn memory_goes_back_to_the_system() {
 #[test]
 fn the_log_tells_what_each_collection_finds_alive() {
     let program = "long[] kept = default long[1000000]\nlong[][] last = [kept]\nint i = 0\n\
-        loop i += 1 while i < 40000:\n\tlast[i % len(last)] = default long[100]\nprintln(kept[i] + len(last[0]))\n";
+        loop i += 1 while i < 80000:\n\tlast[i % len(last)] = default long[100]\nprintln(kept[i] + len(last[0]))\n";
     let ended =
         Folder::with(&format!("# edition: final\n{program}")).shell("export BOOM_LOG_HEAP=1; boomc -r -O0 p.boom");
     let alive = |line: &str| line.strip_prefix("heap: ")?.split_once(" bytes alive")?.0.parse::<u32>().ok();

@@ -35,6 +35,7 @@ impl Entry {
 
 /// A parameter of an [`Entry`]. Those with the same name take the same arguments.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Parameter {
     /// What the wording calls it.
     pub name: &'static str,

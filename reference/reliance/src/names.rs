@@ -19,6 +19,7 @@ static FIRST_WORDINGS: LazyLock<BTreeMap<&str, &str>> = LazyLock::new(|| {
 /// A name that no construct has.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("there is no construct \"{}\"; {advice}", printable(name))]
+#[non_exhaustive]
 pub struct UnknownConstruct {
     name: String,
     advice: String,
